@@ -114,6 +114,7 @@ _SECOND = replace(
     cited_table=Text("; see Table ", "为例，详见表 "),
     warnings=(Text("Warnings: {count}", "警告 {count} 条"),),
 )
+_THIRD = _SECOND
 
-EDITIONS: Mapping[str, Edition] = {"0.1.0": _FIRST, "0.2.0": _SECOND}
+EDITIONS: Mapping[str, Edition] = {"0.1.0": _FIRST, "0.2.0": _SECOND, "0.3.0": _THIRD}
 """Every release, by its version. The last one follows the templates until it is released."""
