@@ -2,11 +2,12 @@
 
 import pytest
 
-from calcengine.core import Calculation
+from calcengine.core import Calculation, column
 from calcengine.core.authoring.catalogues import read_catalogue
 from calcengine.core.text import Text
 from tests.glossary import REJECTED, TERMS, Term, stray_symbols
 from tests.meanings import double_meanings
+from tests.mentions import doubtful_mentions, symbols_in
 from tests.support import ROOT
 
 CATALOGUES = sorted((ROOT / "calcengine").rglob("zh.po"))
@@ -34,6 +35,10 @@ def test_each_term_is_translated_as_the_glossary_has_it():
         for english, chinese in MESSAGES
         if term.is_in(english) and term.chinese not in chinese
     ] == []
+
+
+def test_the_chinese_has_the_symbols_of_the_english():
+    assert [english for english, chinese in MESSAGES if symbols_in(english) != symbols_in(chinese)] == []
 
 
 def test_each_term_is_used():
@@ -102,3 +107,42 @@ def test_a_symbol_that_departs_from_the_glossary_is_found():
     importance, strength = Text("Importance factor", "结构重要性系数"), Text("Cube strength", "立方体抗压强度标准值")
     assert stray_symbols(two_steps(("gamma_0", "1.1", importance), ("f_cu_k", "50 MPa", strength))) == []
     assert len(stray_symbols(two_steps(("k", "1.1", importance), ("f_ck", "50 MPa", strength)))) == 3
+
+
+def mentioned(words="", equation="", heading=""):
+    """What is doubtful in a chapter that has a width B and a moment M, and then these."""
+    calc = Calculation("girder")
+    B, M = calc.given("B", "12 m", "Width of the deck"), calc.given("M", "5 kN*m", "Bending moment")
+    calc.procedure("work", "Work", uses=[B, M], method=Text(words, words), equations=[equation] if equation else [])
+    calc.table("Moments", [column(Text(heading, heading), [M])])
+    return doubtful_mentions(calc.trace())
+
+
+@pytest.mark.parametrize(
+    ("mention", "fault"),
+    [
+        ({"words": "It grows with $q$."}, "nothing says what q is"),
+        ({"heading": "$M_1$"}, "nothing says what M_1 is"),
+        ({"equation": "M = q * B^2 / 8"}, "nothing says what q is"),
+        ({"words": "The cut releases the warping moment $B$."}, "“warping moment” in words, and “Width of the deck”"),
+        ({"words": "The shear flow $q$ balances the load $q$."}, "“load” in words, and “shear flow”"),
+        ({"heading": "Bimoment $B$"}, "heads values of another dimension"),
+        ({"equation": "B = M * B"}, "do not agree"),
+        ({"equation": "M = diff(M, B)"}, "do not agree"),
+    ],
+)
+def test_a_doubtful_symbol_outside_the_steps_is_found(mention, fault):
+    (found,) = mentioned(**mention)
+    assert fault in found
+
+
+@pytest.mark.parametrize(
+    "mention",
+    [
+        {"words": "The width $B$ is whole, before $gamma_0$.", "heading": "Greatest $M$"},
+        {"words": "$q$ is the load.", "equation": "M = q * B^2 / 8"},
+        {"equation": "V = series(diff(M_j, x), j)"},
+    ],
+)
+def test_a_symbol_of_a_step_or_the_glossary_or_one_that_is_explained_is_sound(mention):
+    assert mentioned(**mention) == []
