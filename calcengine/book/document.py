@@ -20,7 +20,7 @@ from calcengine.core.trace.figures import Figure
 from .raster_images import in_rgb
 from .sandbox import render_template, template_text
 from .typeset.spans import Spans
-from .typeset.typefaces import font_rules, require_glyphs
+from .typeset.typefaces import cut_fonts, font_rules, require_glyphs
 from .typeset.typesetter import BoxTypesetter, LineWriter, Typesetter
 from .views import Views
 
@@ -53,7 +53,8 @@ class Document:
     def html(self, *, extra: Mapping[str, Any] | None = None, progress: Progress = silently) -> str:
         """The whole document, with its styles, fonts and figures inside it. `extra` adds to the templates' data."""
         page, fonts, styles = self.unstyled(Spans(self.anchors), MEASURE, None, progress, extra)
-        sheet = f"{fonts}\n{styles}".replace("</", r"<\/")
+        urls = {face: f"data:font/otf;base64,{base64.b64encode(file).decode()}" for face, file in fonts.items()}
+        sheet = f"{font_rules(urls)}\n{styles}".replace("</", r"<\/")
         return page.replace(_STYLES, f"<style>\n{sheet}\n</style>", 1)
 
     def unstyled(
@@ -63,14 +64,14 @@ class Document:
         placer: Placer | None,
         progress: Progress,
         extra: Mapping[str, Any] | None = None,
-    ) -> tuple[str, str, str]:
-        """The document with an empty style element, the rules that hold its fonts, and its other rules."""
+    ) -> tuple[str, dict[str, bytes], str]:
+        """The document with an empty style element, the file of each of its fonts, and its rules."""
         setter = BoxTypesetter(self.trace.book.language, self.anchors, measure, writer)
         page = self.content(setter, {"styles": Markup(_STYLES), **(extra or {})}, progress, placer)
         styles = "\n".join([*(template_text(name, self.templates) for name in _SHEETS), writer.stylesheet()])
         text = html.unescape(page + "".join(self._drawn.values()))
         require_glyphs(text + writer.text)
-        return page, font_rules(text + styles), styles
+        return page, cut_fonts(text + styles), styles
 
     def content(
         self, setter: Typesetter, extra: Mapping[str, Any], progress: Progress = silently, placer: Placer | None = None

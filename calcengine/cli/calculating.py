@@ -18,6 +18,16 @@ if TYPE_CHECKING:
 Project = Annotated[Path, typer.Argument(help="A project file, or a folder that holds project.toml.")]
 
 
+def _load_pint_alone() -> None:
+    """Pint imports Dask wherever that is installed, as it is with Anaconda, and then takes twice as long to load."""
+    if "dask" not in sys.modules:
+        sys.modules["dask"] = None  # type: ignore[assignment]
+        try:
+            import pint  # noqa: F401
+        finally:
+            del sys.modules["dask"]
+
+
 def check(
     project: Project,
     json: Annotated[bool, typer.Option("--json", help="Print the whole trace as JSON.")] = False,
@@ -26,6 +36,7 @@ def check(
     ] = None,
 ) -> None:
     """Calculate a project, and print its key results, checks and warnings."""
+    _load_pint_alone()
     from calcengine.project.overrides import split_settings, typed_value
 
     from .summary import summary
@@ -59,6 +70,7 @@ def build(
     watch: Annotated[bool, typer.Option("--watch", help="Rebuild an HTML book whenever an input is saved.")] = False,
 ) -> None:
     """Write the calculation book. It is written even when a check fails."""
+    _load_pint_alone()
     from .summary import verdict
 
     if watch:

@@ -62,12 +62,24 @@ class Binding:
         return [subject] if isinstance(subject, Box) else self._painter.commands(subject)
 
     def _add_links(self, pdf: Any, page: Any, commands: list[bytes | Blank]) -> None:
+        links = []
         for blank in (item for item in commands if isinstance(item, Blank)):
             for anchor, corners in self._painter.links(blank):
-                link = pydyf.Dictionary({"Type": "/Annot", "Subtype": "/Link", "F": 4, "BS": b"<</W 0>>"})
-                link["Rect"], link["Dest"] = pydyf.Array(corners).data, pydyf.String(anchor).data
-                pdf.add_object(link)
-                page.setdefault("Annots", pydyf.Array()).append(link.reference)
+                pdf.add_object(link := _Link(anchor, corners))
+                links.append(link.reference)
+        if links:
+            page.setdefault("Annots", pydyf.Array()).extend(links)
+
+
+class _Link(pydyf.Object):  # type: ignore[misc]
+    """A link to a step. A book has thousands, so each is written once, as it will stand in the file."""
+
+    data = b""
+
+    def __init__(self, anchor: str, corners: Sequence[float]) -> None:
+        super().__init__()
+        place = "{:.2f} {:.2f} {:.2f} {:.2f}".format(*corners)
+        self.data = f"<</Type /Annot/Subtype /Link/F 4/BS <</W 0>>/Rect [{place}]/Dest ({anchor})>>".encode("ascii")
 
 
 def pack_streams(pdf: Any) -> None:

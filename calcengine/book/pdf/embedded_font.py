@@ -32,10 +32,11 @@ class EmbeddedFont:
         self._file = font_file(face, characters)
         self._font = uharfbuzz.Font(uharfbuzz.Face(self._file))
         self._glyphs = {character: self._font.get_nominal_glyph(ord(character)) for character in sorted(characters)}
+        self._codes = {ord(character): f"{index:04x}" for character, index in self._glyphs.items()}
 
     def encode(self, text: str) -> str:
         """The text as a hexadecimal string of the PDF."""
-        return "".join(f"{self._glyphs[character]:04x}" for character in text)
+        return text.translate(self._codes)
 
     def add_to(self, pdf: Any) -> Any:
         """Add the font's objects to the PDF, and give the reference to it."""

@@ -92,7 +92,7 @@ class Painter:
             if run.is_symbol and run.link in self._anchors:
                 corners = ((run.x - 0.05, run.y - 0.35 * run.size), (run.x + run.width + 0.35, run.y + 0.8 * run.size))
                 placed = [part for x, y in corners for part in (a * x + c * y + e, b * x + d * y + f)]
-                yield self._anchors[run.link], [round(part, 2) for part in placed]
+                yield self._anchors[run.link], placed
 
 
 class Lettering:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from calcengine.core.notation.digits import SUPERSCRIPTS, raised
@@ -59,23 +60,27 @@ class Box(NamedTuple):
 
     def moved(self, x: float, y: float = 0.0) -> Box:
         """The box shifted right and up, with its origin where it was."""
-        runs = tuple(TextRun(run.x + x, run.y + y, *run[2:]) for run in self.runs)
-        return Box(runs, self.width + x, self.height + y, self.depth - y)
+        return Box(tuple(_shifted(self.runs, x, y)), self.width + x, self.height + y, self.depth - y)
+
+
+def _shifted(runs: Iterable[TextRun], x: float, y: float) -> list[TextRun]:
+    return [TextRun._make((run.x + x, run.y + y, *run[2:])) for run in runs]
 
 
 def overlaid(*boxes: Box) -> Box:
     """Boxes that share an origin."""
-    runs = tuple(run for box in boxes for run in box.runs)
-    return Box(runs, max(b.width for b in boxes), max(b.height for b in boxes), max(b.depth for b in boxes))
+    runs, widths, heights, depths = zip(*boxes, strict=True)
+    return Box(tuple(chain.from_iterable(runs)), max(widths), max(heights), max(depths))
 
 
 def beside(boxes: Iterable[Box]) -> Box:
     """Boxes one after another."""
-    placed, x = [Box()], 0.0
+    runs: list[TextRun] = []
+    x = height = depth = 0.0
     for box in boxes:
-        placed.append(box.moved(x) if x else box)
-        x += box.width
-    return overlaid(*placed)._replace(width=x)
+        runs += _shifted(box.runs, x, 0.0) if x else box.runs
+        x, height, depth = x + box.width, max(height, box.height), max(depth, box.depth)
+    return Box(tuple(runs), x, height, depth)
 
 
 def is_italic(letters: str) -> bool:
@@ -87,8 +92,7 @@ def _rule(x: float, y: float, length: float, thickness: float = RULE) -> Box:
     return Box((TextRun(x, y, length, "", "rule", thickness),), x + length, y + thickness, -y)
 
 
-@dataclass(frozen=True)
-class Setter:
+class Setter(NamedTuple):
     """`stacked` counts the fractions, roots and exponents that enclose what is being set."""
 
     language: Language
@@ -121,7 +125,7 @@ class Setter:
         if isinstance(mark, Symbol):
             return self._symbol(mark)
         if isinstance(mark, Sign):
-            return self._sign(mark, first=not index or isinstance(row[index - 1], Sign))
+            return self._sign(mark, not index or isinstance(row[index - 1], Sign))
         if self.stacked >= _MOST_STACKED or (self.size < 1 and isinstance(mark, Fraction)):
             flat = flattened(row, index)
             if flat is not None:
@@ -129,7 +133,7 @@ class Setter:
         return self._tall(mark, before, index > 0 and isinstance(row[index - 1], Symbol))
 
     def _tall(self, mark: Fraction | Raised | Radical | Fence | Large | Cases, before: Box, on_symbol: bool) -> Box:
-        inner = replace(self, stacked=self.stacked + 1)
+        inner = self._replace(stacked=self.stacked + 1)
         match mark:
             case Fraction():
                 return self._fraction(inner.row(mark.over), inner.row(mark.under))
@@ -146,8 +150,9 @@ class Setter:
                 return self.row(mark.inline) if len(mark.rows) > _MOST_CASES else inner._cases(mark)
 
     def _smaller(self) -> Setter:
-        return replace(self, size=max(self.size * _SCRIPT, 0.55))
+        return self._replace(size=max(self.size * _SCRIPT, 0.55))
 
+    @lru_cache(256)  # noqa: B019  (a setter is three small values)
     def _sign(self, sign: Sign, first: bool) -> Box:
         text = spoken(sign.text, self.language)
         if text == "·":
@@ -157,6 +162,7 @@ class Setter:
             return self.text(text)
         return self.text(f"{text} " if sign.role == "comma" or first else f" {text} ")
 
+    @lru_cache(4096)  # noqa: B019
     def _symbol(self, symbol: Symbol) -> Box:
         letters = symbol.base.rstrip("\u0304\u0303′") or symbol.base
         face = "italic" if is_italic(letters) else "upright"

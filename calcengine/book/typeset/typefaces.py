@@ -1,8 +1,7 @@
 """The faces that a book is set in: their measurements, and copies cut down to one book's characters."""
 
-import base64
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -101,16 +100,21 @@ def require_glyphs(text: str) -> None:
             )
 
 
-def font_rules(text: str) -> str:
-    """`@font-face` rules that embed each face with only the characters of this text."""
-    return "\n".join(_rules(set(text + _ALWAYS)))
-
-
-def _rules(characters: set[str]) -> Iterator[str]:
-    for face, (_file, family, style) in _FACES.items():
+def cut_fonts(text: str) -> dict[str, bytes]:
+    """The file of each face that this text needs, with only its characters."""
+    characters, files = set(text + _ALWAYS), {}
+    for face in _FACES:
         needed = {character for character in characters if has(face, character)}
         if face in _FALLBACKS[1:]:
             needed = {c for c in needed if not all(has(main, c) for main in ("upright", "italic", "bold"))}
         if needed:
-            data = base64.b64encode(font_file(face, needed | {" "})).decode()
-            yield f'@font-face {{ font-family: "{family}"; {style} src: url("data:font/otf;base64,{data}"); }}'
+            files[face] = font_file(face, needed | {" "})
+    return files
+
+
+def font_rules(urls: Mapping[str, str]) -> str:
+    """`@font-face` rules for the faces that are found at these addresses."""
+    return "\n".join(
+        f'@font-face {{ font-family: "{_FACES[face][1]}"; {_FACES[face][2]} src: url("{url}"); }}'
+        for face, url in urls.items()
+    )

@@ -78,6 +78,8 @@ def magnitude(value: Value, shown: Unit) -> Magnitude:
     if value.dimension != shown.dimension and value.sort != Sort.ZERO:
         asked = f"{shown.label} is {describe_unit(shown)}" if shown.code else "a plain number is expected"
         raise InputError(f"the result is {value}, but {asked}")
+    if type(value.si) is float:  # a Python float overflows with no warning
+        return float(_finite(Value(value.si / shown.factor + 0.0)).si)
     with np.errstate(all="ignore"):
         number = _finite(Value(value.si / shown.factor + 0.0)).si
     return tuple(number.tolist()) if np.ndim(number) else float(number)
@@ -183,9 +185,10 @@ def _operate(expr: Apply) -> Value:
 
 
 def _same_length(*values: Value) -> None:
-    lengths = sorted({len(value.si) for value in values if isinstance(value.si, np.ndarray)})
-    if lengths[1:]:
-        raise InputError(f"lists of {lengths[0]} and {lengths[1]} elements cannot be combined")
+    lengths = {len(value.si) for value in values if isinstance(value.si, np.ndarray)}
+    if len(lengths) > 1:
+        shortest, longer, *_others = sorted(lengths)
+        raise InputError(f"lists of {shortest} and {longer} elements cannot be combined")
 
 
 def _condition(expr: Expr) -> Value:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
@@ -141,12 +141,18 @@ class Apply(_Node):
     _below: tuple[Expr, ...] | None = field(default=None, init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        inner = [arg for arg in self.args if isinstance(arg, Apply)]
-        depth, size = 1 + max([0, *(arg.depth for arg in inner)]), 1 + sum(arg.size for arg in inner)
+        depth = size = 1
+        for arg in self.args:
+            if isinstance(arg, Apply):
+                depth, size = max(depth, 1 + arg.depth), size + arg.size
         if depth > limits.NESTING or size > limits.FORMULA_CHARACTERS:  # a < b < c holds b twice
             raise too_deep()
         object.__setattr__(self, "depth", depth)
         object.__setattr__(self, "size", size)
+
+    def on(self, args: Iterable[Expr]) -> Apply:
+        """The same operation on other arguments."""
+        return Apply(self.op, tuple(args), self.unit, self.label)
 
     def __bool__(self) -> bool:
         raise TypeError("a formula has no truth value; use holds(condition), or compare the steps' .si")
@@ -224,13 +230,13 @@ def printed_refs(expr: Expr) -> dict[str, Ref]:
 
 def names(expr: Expr) -> list[str]:
     """The names that are yet to be looked up."""
-    return list(dict.fromkeys(node.text for node in walk(expr) if isinstance(node, Name) and node != pi))
+    return list({node.text: None for node in walk(expr) if isinstance(node, Name) and node.text != pi.text})
 
 
 def with_leaves(expr: Expr, change: Callable[[Leaf], Expr]) -> Expr:
     """The same tree with each leaf changed."""
     if isinstance(expr, Apply):
-        return Apply(expr.op, tuple([with_leaves(arg, change) for arg in expr.args]), expr.unit, expr.label)
+        return expr.on([with_leaves(arg, change) for arg in expr.args])
     return change(expr)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from enum import IntEnum
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -59,6 +59,8 @@ def require(valid: Any, message: str) -> None:
 
 def alike(action: str, values: Sequence[Value]) -> tuple[Dimension, Sort]:
     """The dimension that values must share to be added or compared."""
+    if all(value[1:] == values[0][1:] for value in values[1:]):
+        return values[0].dimension, values[0].sort
     texts = any(value.sort == Sort.TEXT for value in values)
     first, *rest = [value for value in values if texts or value.sort != Sort.ZERO] or values
     for other in rest:
@@ -96,15 +98,19 @@ def _sum(action: str, sign: int) -> Callable[[Value, Value], Value]:
 
 
 def _product(a: Value, b: Value, si: Any, sign: int) -> Value:
-    dimension = tuple([round(p + sign * q, 9) for p, q in zip(a.dimension, b.dimension, strict=True)])
-    angles = [value.sort for value in (a, b) if value.sort >= Sort.RADIANS]
-    scaled = len(angles) == 1 and a.dimension == b.dimension == PLAIN and (sign > 0 or b.sort < Sort.RADIANS)
-    if scaled:
-        return Value(si, _whole(dimension), angles[0])
-    of_pi = (a.sort, b.sort) == (Sort.OF_PI, Sort.NUMBER) or (
-        sign > 0 and (a.sort, b.sort) == (Sort.NUMBER, Sort.OF_PI)
-    )
-    return Value(si, _whole(dimension), Sort.OF_PI if of_pi and not any(dimension) else Sort.NUMBER)
+    return Value(si, *_of_product(a.dimension, a.sort, b.dimension, b.sort, sign))
+
+
+@lru_cache(4096)
+def _of_product(a: Dimension, a_sort: Sort, b: Dimension, b_sort: Sort, sign: int) -> tuple[Dimension, Sort]:
+    """The dimension and the sort of a product, or with a `sign` of −1, of a quotient."""
+    dimension = tuple([round(p + sign * q, 9) for p, q in zip(a, b, strict=True)])
+    sorts = (a_sort, b_sort)
+    angles = [sort for sort in sorts if sort >= Sort.RADIANS]
+    if len(angles) == 1 and a == b == PLAIN and (sign > 0 or b_sort < Sort.RADIANS):
+        return _whole(dimension), angles[0]
+    of_pi = sorts == (Sort.OF_PI, Sort.NUMBER) or (sign > 0 and sorts == (Sort.NUMBER, Sort.OF_PI))
+    return _whole(dimension), Sort.OF_PI if of_pi and not any(dimension) else Sort.NUMBER
 
 
 def _whole(dimension: Dimension) -> Dimension:

@@ -21,7 +21,9 @@ _BINARY = {
     "/": ("div", _MULTIPLY),
     **{sign: (op, _COMPARE) for sign, op in zip(("<=", "<", ">=", ">", "==", "!="), RELATIONS, strict=True)},
 }
+_QUOTED = re.compile('"[^"]*"')
 _INNERMOST = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_BEFORE_A_DIGIT = re.compile(r"^calc\.(?=[0-9]\w*\.)")
 _ALIASES = {"arcsin": "asin", "arccos": "acos", "arctan": "atan", "lg": "log10", "cotan": "cot", "cosec": "csc"}
 BUILT_IN = frozenset({*FUNCTIONS, *_ALIASES, "log", "cbrt"})
 """The names, in small letters, that a formula can call as it stands."""
@@ -37,7 +39,7 @@ def parse_formula(text: str, defined: Container[str] = (), functions: Container[
     Raises:
         InputError: The text is not a formula, or is past the limits of length and nesting.
     """
-    _refuse_unclear_commas(re.sub('"[^"]*"', "_", normalise(text)))
+    _refuse_unclear_commas(_QUOTED.sub("_", normalise(text)))
     return _Parser(list(tokens(text, defined)), display=False, functions=functions).whole()
 
 
@@ -77,18 +79,17 @@ class _Parser:
     def __init__(self, stream: list[Token], display: bool, functions: Container[str] = ()) -> None:
         self._functions = functions
         self._stream, self._position, self._depth, self._display = stream, 0, 0, display
-
-    @property
-    def _next(self) -> Token:
-        return self._stream[self._position]
+        self._next = stream[0]
 
     def _take(self) -> Token:
+        taken = self._next
         self._position += 1
-        return self._stream[self._position - 1]
+        self._next = self._stream[self._position]
+        return taken
 
     def _accept(self, sign: str) -> bool:
-        found = self._next == ("sign", sign)
-        self._position += found
+        if found := self._next == ("sign", sign):
+            self._take()
         return found
 
     def _expect(self, sign: str) -> None:
@@ -164,7 +165,7 @@ class _Parser:
             name = self._take().text
             if self._accept("("):
                 return self._call(name)
-            return pi if name == "π" else Name(re.sub(r"^calc\.(?=[0-9]\w*\.)", "", name))
+            return pi if name == "π" else Name(_BEFORE_A_DIGIT.sub("", name))
         if self._next.kind == "text":
             return self._text(self._take().text[1:-1])
         if self._accept("("):

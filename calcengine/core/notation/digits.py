@@ -1,6 +1,7 @@
 """How many figures a number is printed with, and in what form."""
 
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 FIGURES = 4
@@ -33,9 +34,14 @@ def raised(number: int) -> str:
 
 def rounded(value: float, figures: int = FIGURES) -> Rounded:
     """Round half up to significant figures. Whole digits are never dropped; only an exact value loses its zeros."""
+    return _rounded(float(value), figures)
+
+
+@lru_cache(4096)
+def _rounded(value: float, figures: int) -> Rounded:
     if value == 0:
         return Rounded("0", 0, 0.0, 0.0)
-    full = Decimal(repr(float(value)) if figures > 14 else f"{value:.15g}")
+    full = Decimal(repr(value) if figures > 14 else f"{value:.15g}")
     last = full.adjusted() - figures + 1
     if full.adjusted() in _FIXED:
         last = min(last, 0)

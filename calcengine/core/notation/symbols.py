@@ -35,10 +35,12 @@ def distinct_symbols(used: Iterable[Ref], own: str = "") -> dict[str, str]:
         alike[split_symbol(ref.symbol)].append(ref)
     symbols = {}
     for look, group in alike.items():
+        if len(group) == 1 and not (own and look == split_symbol(own)):
+            symbols[group[0].id] = group[0].symbol
+            continue
         paths = [ref.id.split(".") for ref in group]
         shared = set.intersection(*map(set, paths)) if group[1:] else set(paths[0][1:])
-        clash = bool(group[1:]) or (own and look == split_symbol(own))
         for ref, path in zip(group, paths, strict=True):
-            extra = [part for part in path if part not in shared and part != ref.symbol][-2:] if clash else []
+            extra = [part for part in path if part not in shared and part != ref.symbol][-2:]
             symbols[ref.id] = "_".join([ref.symbol, *extra])
     return symbols

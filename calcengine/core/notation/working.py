@@ -56,13 +56,14 @@ def work_out(
     if isinstance(numeric, Number) or (isinstance(numeric, Ref) and numeric.exact):
         figures = max(figures, EXACT) if numeric.unit == code else figures
     needed = _figures_needed(numeric, value, code, figures)
+    used = refs(expr)
     forms = [
         *([symbol(name)] if name else []),
-        symbolic(expr, distinct_symbols(refs(expr).values(), name)),
+        symbolic(expr, distinct_symbols(used.values(), name)),
         substituted(numeric, needed),
         quantity_row(value, code, figures, whole=True),
     ]
-    if not refs(expr) and numeric == expr:
+    if not used and numeric == expr:
         del forms[-2]
     elif isinstance(expr, Ref) and expr.symbol == name:  # taken over as it is: h = 2 m, not h = h = 2 m
         del forms[1]
@@ -137,7 +138,7 @@ class _Reduction:
         if expr.op == "in_unit" and isinstance(leaf := args[0], Ref):
             stated = magnitude(evaluate(leaf), unit(expr.unit))
             return replace(leaf, value=stated, unit="", exact=leaf.exact and _is_short(stated))
-        return replace(expr, args=args)
+        return expr.on(args)
 
     def _branch(self, choice: Expr) -> Expr | None:
         """The formula that a chain of choices takes. Only the condition that held is noted, or else why none did."""

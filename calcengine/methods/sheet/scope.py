@@ -1,7 +1,7 @@
 """What the names of a sheet stand for: its own values and functions, its tables' columns, other chapters' steps."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from calcengine.core import (
     Apply,
@@ -108,7 +108,7 @@ class Scope:
         if not isinstance(expr, Apply):
             return expr
         args = tuple([self.resolve(arg, local) for arg in expr.args])
-        return self._call(expr.label, args) if expr.op == "invoke" else replace(expr, args=args)
+        return self._call(expr.label, args) if expr.op == "invoke" else expr.on(args)
 
     def _call(self, name: str, args: tuple[Expr, ...]) -> Apply:
         if name not in self.functions:

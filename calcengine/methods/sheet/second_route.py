@@ -1,10 +1,9 @@
-"""A sheet's cross-check: its formulas worked again by Pint, in the units that are printed rather than in SI."""
+"""A sheet's cross-check: its formulas worked again in the printed units, which Pint converts, and not in SI."""
 
 import math
-import operator
 from collections.abc import Callable, Container, Sequence
-from functools import cache, lru_cache
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -44,48 +43,62 @@ def _size(numbers: Any) -> float:
     return abs(numbers) if isinstance(numbers, float) else float(np.max(np.abs(numbers)))
 
 
-def _combined(sign: int) -> Callable[[Any, Any], Any]:
-    def combine(a: Any, b: Any) -> Any:
-        if not _size(a.magnitude):  # a bare 0 has no unit to convert to
-            return sign * b
-        other = b.m_as(a.units) if _size(b.magnitude) else b.magnitude
-        total = a.magnitude + sign * other
-        cancelled = abs(total) < 10 * CANCELLED * abs(a.magnitude)
-        if isinstance(total, np.ndarray):
-            return registry().Quantity(np.where(cancelled, 0.0, total), a.units)
-        return registry().Quantity(0.0 if cancelled else total, a.units)
+class _Measured(NamedTuple):
+    """A number or an array in a unit of Pint's. A sheet has few units, so Pint is asked about each pair only once."""
 
-    return combine
+    number: Any
+    units: Any
+
+    def number_in(self, units: Any) -> Any:
+        """A bare 0 has no unit to convert from."""
+        return self.number * _factor(self.units, units) if _size(self.number) else self.number
 
 
-_OPERATIONS: dict[str, Callable[..., Any]] = {
-    "add": _combined(1),
-    "sub": _combined(-1),
-    "mul": operator.mul,
-    "div": operator.truediv,
-    "neg": operator.neg,
-    "abs": abs,
-    "sqrt": lambda value: value**0.5,
-}
-
-
-@cache
+@lru_cache(1024)
 def _units(code: str) -> Any:
     return registry().Unit(code)
 
 
-@lru_cache(256)
-def _single(value: float, code: str) -> Any:
-    return registry().Quantity(value, _units(code))
+@lru_cache(1024)
+def _factor(units: Any, wanted: Any) -> float:
+    return float(registry().convert(1.0, units, wanted))
 
 
-def _again(expr: Expr) -> Any:
+@lru_cache(1024)
+def _product(first: Any, second: Any, power: int) -> Any:
+    return first * second**power
+
+
+def _sum(a: _Measured, b: _Measured, sign: int) -> _Measured:
+    if not _size(a.number):
+        return _Measured(sign * b.number, b.units)
+    total = a.number + sign * b.number_in(a.units)
+    cancelled = abs(total) < 10 * CANCELLED * abs(a.number)
+    if isinstance(total, np.ndarray):
+        return _Measured(np.where(cancelled, 0.0, total), a.units)
+    return _Measured(0.0 if cancelled else total, a.units)
+
+
+def _power(a: _Measured, exponent: float) -> _Measured:
+    return _Measured(a.number**exponent, a.units**exponent)
+
+
+_OPERATIONS: dict[str, Callable[..., _Measured]] = {
+    "add": lambda a, b: _sum(a, b, 1),
+    "sub": lambda a, b: _sum(a, b, -1),
+    "mul": lambda a, b: _Measured(a.number * b.number, _product(a.units, b.units, 1)),
+    "div": lambda a, b: _Measured(a.number / b.number, _product(a.units, b.units, -1)),
+    "neg": lambda a: _Measured(-a.number, a.units),
+    "abs": lambda a: _Measured(abs(a.number), a.units),
+    "sqrt": lambda a: _power(a, 0.5),
+}
+
+
+def _again(expr: Expr) -> _Measured:
     """Arithmetic and whole powers are worked again. A function keeps the value that it had."""
     expr = unguarded(expr)
     if isinstance(expr, Number | Ref):
-        if isinstance(expr.value, tuple):
-            return registry().Quantity(np.array(expr.value), _units(expr.unit))
-        return _single(expr.value, expr.unit)
+        return _Measured(np.array(expr.value) if isinstance(expr.value, tuple) else expr.value, _units(expr.unit))
     if isinstance(expr, Apply):
         first, last = expr.args[0], expr.args[-1]
         if expr.op == "call":
@@ -93,12 +106,12 @@ def _again(expr: Expr) -> Any:
         if expr.op in _OPERATIONS:
             return _OPERATIONS[expr.op](*map(_again, expr.args))
         if expr.op == "pow" and isinstance(last, Number) and not last.unit and last.value in range(-12, 13):
-            return _again(first) ** int(last.value)
+            return _power(_again(first), int(last.value))
         if expr.op == "if" and not np.ndim(test := truth(first).si):
             return _again(expr.args[1] if test else last)
     kept = evaluate(expr)
     shown = usual_unit(kept.dimension)
-    return registry().Quantity(kept.si / shown.factor, _units(shown.code))
+    return _Measured(kept.si / shown.factor, _units(shown.code))
 
 
 def difference(step: Step) -> float | None:
@@ -106,8 +119,7 @@ def difference(step: Step) -> float | None:
     assert step.expression is not None
     try:
         with np.errstate(all="ignore"):
-            other = _again(step.expression)
-            again = other.m_as(_units(step.unit)) if _size(other.magnitude) else other.magnitude
+            again = _again(step.expression).number_in(_units(step.unit))
             size = max(_size(step.value), _size(again))
             relative = _size(np.subtract(again, step.value)) / size if size else 0.0
     except (TypeError, ArithmeticError):  # fractional powers of units that Pint rounds apart, or an overflow

@@ -25,7 +25,7 @@ def overflows(sheet: Any) -> Iterator[Overflow]:
         if type(box).__name__ == "TableCellBox":
             edge = min(edge, box.border_box_x() + box.border_width())
         if isinstance(picture := getattr(box, "replacement", None), Painted):
-            yield from _in_picture(picture, edge - box.position_x, box.style["font_size"])
+            yield from _in_picture(picture, edge - box.content_box_x(), box.style["font_size"])
         for child in getattr(box, "children", ()):
             if type(child).__name__ != "LineBox":
                 stack.append((child, edge))

@@ -46,9 +46,13 @@ class Painted:
         """The left and the right edge of each cell that is a step's place."""
         return {cell.anchor: self._edges(cell) for cell in self._cells if cell.anchor}
 
+    def fit(self, columns: Callable[[], Sequence[float]]) -> None:
+        """Take the widths from elsewhere."""
+        self._columns = columns
+
     def settle(self) -> None:
         """Keep the widths, once the pages are made. A layout that WeasyPrint began and gave up may have unset them."""
-        self._columns = lambda: self._widths
+        self.fit(lambda: self._widths)
 
     def _edges(self, cell: Cell) -> tuple[float, float]:
         return sum(self._widths[: cell.column]), sum(self._widths[: cell.column + cell.span])

@@ -7,6 +7,7 @@ from typing import Any
 
 import pydyf
 
+from calcengine.book.typeset.typefaces import font_rules
 from calcengine.core.text import Progress, silently
 
 from .engine import fetcher, load_weasyprint, watched
@@ -28,7 +29,7 @@ _POINTS = 0.75
 class Job:
     """What the parts of one book share. `keep_ids` is for templates that need the ids of steps."""
 
-    fonts: str
+    fonts: Mapping[str, bytes]
     styles: str
     files: Mapping[str, bytes]
     pictures: Mapping[str, Line | Plate]
@@ -84,10 +85,10 @@ class Press:
     def part(self, text: str, first: bool = False, progress: Progress = silently) -> Part:
         """Lay out and paint a part's HTML. The `first` is the front matter or the whole book; others are chapters."""
         with watched(progress) as faults:
-            pages = self._laid_out(text, first, fetcher(self._job.files, faults))
+            pages = self._laid_out(text, first, faults)
             return _painted(pages, faults)
 
-    def _laid_out(self, text: str, first: bool, url_fetcher: Any) -> list[Any]:
+    def _laid_out(self, text: str, first: bool, faults: list[str]) -> list[Any]:
         """The steps of WeasyPrint's own `render`, with plain text replaced before the layout."""
         from weasyprint.document import Document, DocumentMetadata, Page, get_html_metadata
         from weasyprint.formatting_structure.build import build_formatting_structure
@@ -96,10 +97,9 @@ class Press:
         from .parsing import Chapter
         from .replacing import Replacer
 
-        weasyprint, job = self._weasyprint, self._job
+        weasyprint, url_fetcher = self._weasyprint, fetcher(self._job.files, faults)
         if not self._sheets:
-            rules = job.fonts + job.styles if job.in_parts else job.fonts
-            self._sheets = [weasyprint.CSS(string=rules, font_config=self._font_config, url_fetcher=url_fetcher)]
+            self._sheets = [self._stylesheet(faults)]
         html = (weasyprint.HTML if first else Chapter)(string=text, base_url=_BASE, url_fetcher=url_fetcher)
         if first:
             self.metadata = DocumentMetadata(**get_html_metadata(html))
@@ -118,6 +118,13 @@ class Press:
         Replacer().replace(root)
         return [Page(sheet) for sheet in layout_document(html, root, context)]
 
+    def _stylesheet(self, faults: list[str]) -> Any:
+        """The fonts are served as files, since WeasyPrint reads a data URL letter by letter."""
+        job = self._job
+        rules = font_rules({face: f"file:///fonts/{face}" for face in job.fonts}) + (job.styles if job.in_parts else "")
+        url_fetcher = fetcher({f"fonts/{face}": file for face, file in job.fonts.items()}, faults)
+        return self._weasyprint.CSS(string=rules, font_config=self._font_config, url_fetcher=url_fetcher)
+
     def _prepare(self, root: Any) -> dict[str, Any]:
         """Change the elements for a quicker layout, and give the pictures that they now name."""
         job, pictures = self._job, dict(self._job.pictures)
@@ -133,7 +140,8 @@ class Press:
 
 def _painted(pages: list[Any], faults: list[str]) -> Part:
     from weasyprint.pdf import _reference_resources
-    from weasyprint.pdf.stream import Stream
+
+    from .canvas import Canvas
 
     fonts: dict[int, Any] = {}
     images: dict[str, Any] = {}
@@ -142,7 +150,7 @@ def _painted(pages: list[Any], faults: list[str]) -> Part:
     for page in pages:
         left, top, right, bottom = (page.bleed[side] for side in ("left", "top", "right", "bottom"))
         paper = (-left, -top, left + page.width + right, top + page.height + bottom)
-        stream = Stream(fonts, paper, resources, images, None, {}, None, compress=True)
+        stream = Canvas(fonts, paper, resources, images, None, {}, None, compress=True)
         stream.transform(d=-1, f=page.height * _POINTS)
         _add_places(page)
         page.paint(stream, _POINTS)
@@ -168,7 +176,7 @@ def _add_places(page: Any) -> None:
             page.anchors[name] = (x, y, x + across, y + down)
         if isinstance(picture := getattr(box, "replacement", None), Painted):
             picture.settle()
-            left, top = box.position_x, box.position_y
+            left, top = box.content_box_x(), box.content_box_y()
             for name, (start, end) in picture.anchors.items():
                 page.anchors.setdefault(name, (left + start, top, left + end, top + box.height))
             for piece, x, y, _edge in picture.placed:

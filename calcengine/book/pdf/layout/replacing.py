@@ -43,6 +43,8 @@ _OF_TEXT = {
 """What a rule may set on text that is painted."""
 _OF_SPANS = _OF_TEXT | {"margin_left", "padding_right"}
 _OF_CELLS = _OF_TEXT | {*_PADDING, "width", "box_sizing", *(f"border_{side}_color" for side in _SIDES)}
+_ACROSS = ("margin_left", "margin_right", "padding_left", "padding_right")
+_OF_BLOCKS = _OF_TEXT | {*_PADDING, *(f"margin_{side}" for side in _SIDES), "clear"}
 _OF_FORMULAS = {"height", "vertical_align", "overflow"}
 _MOST_EMS = 140
 """About three lines. Longer text may have to go on over the page, which a picture cannot."""
@@ -64,8 +66,8 @@ class Replacer:
         if len(block.children) == 1 and isinstance(block.children[0], boxes.LineBox):
             self._replace_lines(block, beside)
             return
-        floating = None
-        for child in block.children:
+        floating, children = None, list(block.children)
+        for index, child in enumerate(children):
             if isinstance(child, boxes.TableBox):
                 self._replace_rows(child)
             elif child.is_floated():
@@ -74,6 +76,9 @@ class Replacer:
                 floating = child
             elif isinstance(child, boxes.BlockBox) and child.is_in_normal_flow() and _has_one_column(child.style):
                 self.replace(child, floating)
+                if not floating and (merged := _merged(child, block)):
+                    children[index] = merged
+                    block.children = tuple(children)
 
     def _replace_lines(self, block: Any, beside: Any) -> None:
         try:
@@ -165,6 +170,19 @@ class Replacer:
                 and (isinstance(style["line_height"], float) or getattr(style["line_height"], "unit", "") == "px")
             )
         return self._judged[id(style)]
+
+
+def _merged(block: Any, parent: Any) -> Any:
+    """One box for a block and the picture that fills it, where the block adds only space round the picture."""
+    filled = len(block.children) == 1 and block.children[0].element is block.element
+    picture = getattr(block.children[0], "replacement", None) if filled else None
+    if not isinstance(picture, Painted) or not _sets_only(block.style, _OF_BLOCKS):
+        return None
+    if any(getattr(block.style[name], "unit", "") != "px" for name in _ACROSS):
+        return None
+    space = sum(block.style[name].value for name in _ACROSS)
+    picture.fit(lambda: [parent.width - space])
+    return boxes.BlockReplacedBox(block.element_tag, block.style, block.element, picture)
 
 
 def _has_one_column(style: Any) -> bool:

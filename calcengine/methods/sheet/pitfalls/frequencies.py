@@ -24,9 +24,9 @@ def note(memory: Memory, step: Step, expr: Expr) -> None:
 
 def doubts(memory: Memory, name: Words, expr: Expr, shown: str | None) -> Iterator[Words]:
     """A warning where one is added to the other, compared with it or shown as it."""
-    nodes = list(walk(expr))
     if "Hz" not in {shown, *unit_names(expr)}:
         return
+    nodes = list(walk(expr))
     codes = {shown, *(node.unit for node in nodes if isinstance(node, Number | Ref))}
     mixed = ("rad/s" in codes and pi not in nodes) or (shown == "Hz" and _is_circular(memory, expr))
     for node in (node for node in nodes if isinstance(node, Apply) and node.op in _ALIKE):

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from calcengine.core import Apply, Expr, InputError, Words, catalogue, rounded, split_symbol
-from calcengine.core.formula import NoValue, Number, Ref, refs, walk
+from calcengine.core.formula import Name, NoValue, Number, Ref, refs, walk
 from calcengine.core.units import Unit, unit
 
 from .memory import opened, tried
@@ -124,6 +124,8 @@ def _coefficient(expr: Expr) -> float:
 
 def _temperatures(name: Words, expr: Expr, shown: str | None) -> Iterator[Words]:
     """Every temperature is a difference, so 68 °F is 37.8 °C and not 20 °C."""
+    if not any(not isinstance(node, Name) and node.unit in _SCALES for node in walk(expr)):
+        return
     readings = list(_readings(expr))
     scales = {*readings, *({shown} & _SCALES)}
     if readings and len(scales) > 1 and not _DIFFERENCE.match(split_symbol(str(name))[0]):
