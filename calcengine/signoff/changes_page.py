@@ -11,6 +11,7 @@ from calcengine.core.notation.symbols import distinct_symbols
 from calcengine.core.text import Text, spoken
 from calcengine.core.trace.changes import Change
 from calcengine.core.trace.chapter import Setting
+from calcengine.core.trace.particulars import particulars
 from calcengine.core.version import ENGINE
 
 from .reading.editions import EDITIONS, Edition
@@ -55,12 +56,7 @@ def _is_a_choice(change: Change, trace: Trace) -> bool:
     chapters = [chapter for chapter in trace.chapters if change.id.startswith(f"{chapter.id}.")]
     settings = [block for chapter in chapters for block in chapter.blocks if isinstance(block, Setting)]
     stated = [(setting.description, setting.value) for setting in settings]
-    if change.id == "book.standards":
-        stated += [(line.item, line.value or line.item) for line in trace.book.standards]
-    elif change.id == "book.basis":
-        stated += [(change.description, document) for document in trace.book.basis]
-    elif digest := trace.inputs.get(change.id.partition(".")[2]):  # a picture is known by the start of its digest
-        stated.append((change.description, digest[:12]))
+    stated += [(one.description, one.value) for one in particulars(trace) if one.id == change.id]
     return change.after is None or (change.description, change.after) in stated
 
 

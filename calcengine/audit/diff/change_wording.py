@@ -6,14 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcengine.audit.phrases import SHORT_LIST, amount, formula, outcome
-from calcengine.core import Array, Check, Step, Trace, Words, catalogue
+from calcengine.core import Array, Check, Step, Words, catalogue
 from calcengine.core.formula.expression import Apply, Expr, Quoted, walk
 from calcengine.core.notation.digits import figures_to_separate, rounded
 from calcengine.core.notation.plain import plain
 from calcengine.core.text import joined, spoken
 from calcengine.core.trace.changes import Change, Subject
 from calcengine.core.trace.check import judge
-from calcengine.core.trace.figures import Figure
 from calcengine.core.units.units import unit
 
 from .equivalence import MOVED, differing, is_input
@@ -88,35 +87,6 @@ def _changed_text(old: Expr, new: Expr) -> Words:
                 if before != after:
                     return _("item {n} was “{before}” and is “{after}”", n=n, before=before, after=after)
     return ""
-
-
-def picture_entries(old: Trace, new: Trace) -> list[Change]:
-    """Each picture that came, went or is another, with the start of its file's digest."""
-    before, after = _pictures(old), _pictures(new)
-    return [
-        Change("choice", id, _("Picture"), before.get(id), after.get(id))
-        for id in {**after, **before}
-        if before.get(id) != after.get(id)
-    ]
-
-
-def _pictures(trace: Trace) -> dict[str, str]:
-    held = [("book", figure) for figure in trace.book.figures]
-    held += [(chapter.id, block) for chapter in trace.chapters for block in chapter.blocks if isinstance(block, Figure)]
-    return {f"{owner}.{one.file}": trace.inputs.get(one.file, "")[:12] for owner, one in held if one.file}
-
-
-def basis_entries(old: Trace, new: Trace) -> list[Change]:
-    """Each document of the design basis that came or went, and each technical standard that did or that differs."""
-    before, after = old.book.basis, new.book.basis
-    changes = [Change("choice", "book.basis", _("Design basis"), None, one) for one in after if one not in before]
-    changes += [Change("choice", "book.basis", _("Design basis"), one, None) for one in before if one not in after]
-    was, now = ({line.item: line.value or line.item for line in trace.book.standards} for trace in (old, new))
-    return changes + [
-        Change("choice", "book.standards", item, was.get(item), now.get(item))
-        for item in {**now, **was}
-        if was.get(item) != now.get(item)
-    ]
 
 
 def _formula(item: Step | Check) -> Words:

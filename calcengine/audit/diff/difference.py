@@ -14,6 +14,7 @@ from . import change_wording
 from .change_set import ChangeSet
 from .equivalence import comparable, influences, is_input, moved_elements, shape, working
 from .pairing import Choice, chapter_of, paired_checks, paired_choices
+from .particulars import changed_particulars
 from .writer import Writer
 
 MOST_CAUSES = 50
@@ -30,9 +31,10 @@ class Difference(ChangeSet):
 
 
 def diff(old: TraceSource, new: TraceSource, *, progress: Progress = silently) -> Difference:
-    """Compare values, formulas, choices, verdicts and warnings. Units, wording and rounding error are no change.
+    """Compare values, formulas, choices, verdicts, warnings, the cover and the front matter.
 
-    `old` and `new` are each a project, a trace file, a PDF book or a `Trace`.
+    Units, the wording of steps and rounding error are no change. `old` and `new` are each a project, a trace file, a
+    PDF book or a `Trace`.
 
     Raises:
         InputError: Either cannot be read or calculated.
@@ -77,8 +79,7 @@ class _Comparison:
     def changes(self) -> tuple[Change, ...]:
         for choices in paired_choices(self._old, self._new):
             self._choice(*choices)
-        self._found += change_wording.picture_entries(self._old, self._new)
-        self._found += change_wording.basis_entries(self._old, self._new)
+        self._found += changed_particulars(self._old, self._new)
         removed = [step for step in self._old.steps if step.id not in self._new.by_id]
         for step in removed:
             self._lone(step, change_wording.step_entry(step, None))

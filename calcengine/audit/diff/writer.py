@@ -1,4 +1,4 @@
-"""A difference as text: inputs first, then results, then verdicts."""
+"""A difference as text: the cover first, then inputs, results and verdicts."""
 
 from collections.abc import Iterator
 
@@ -30,7 +30,10 @@ class Writer:
         if not found:
             yield self._say(_("No change in any input, formula, result or verdict."))
             return
-        yield from self._section(_("Changed inputs"), found.of("choice", "input"), whole)
+        cover = [change for change in found.of("choice") if change.id.startswith("book.")]
+        yield from self._section(_("Changes to the cover and the front matter"), cover, whole)
+        inputs = [change for change in found.of("choice", "input") if change not in cover]
+        yield from self._section(_("Changed inputs"), inputs, whole)
         yield from self._section(_("Changed formulas"), found.of("formula"), whole)
         yield from self._section(_("Changed results"), found.of("result"), whole)
         yield from self._section(_("Checks that keep their verdict, or are new or removed"), found.of("check"), whole)
@@ -41,9 +44,9 @@ class Writer:
             (_("Newly listed as not checked"), found.newly_unchecked),
             (_("No longer listed as not checked"), found.no_longer_unchecked),
         ):
-            if notices:
-                yield f"{self._say(title)} ({len(notices)})"
-                yield from (f"  {notice.calc or 'book'}  {self._say(notice.text)}" for notice in notices)
+            if listed := [notice for notice in notices if notice.calc]:  # the book's own are in its front matter
+                yield f"{self._say(title)} ({len(listed)})"
+                yield from (f"  {notice.calc}  {self._say(notice.text)}" for notice in listed)
                 yield ""
         if old.verdict == new.verdict:
             yield self._say(_("Overall, as before: {verdict}", verdict=_overall(new)))
