@@ -1,5 +1,6 @@
 """The workbook's formulas are worked out by LibreOffice, and held against the engine's trace."""
 
+import html
 import random
 import re
 import zipfile
@@ -10,12 +11,14 @@ from unittest import mock
 import numpy as np
 import pytest
 
+from calcengine.book.document import Document
 from calcengine.book.workbook import excerpts, render_workbook
 from calcengine.core import Calculation, Cover, InputError, Trace, functions
 from calcengine.core.formula.expression import Apply, apply, walk
 from calcengine.core.formula.operations import ARGUMENTS
+from calcengine.core.trace.chapter import Notice
 from tests.audit.office import Book, mismatches, needs_office, recalculated
-from tests.support import calculate, sheet
+from tests.support import HEAD, calculate, sheet
 
 INPUTS = {
     "s.x": (3, 2),
@@ -332,3 +335,38 @@ def test_the_same_trace_gives_the_same_bytes(traces, made):
     archive = zipfile.ZipFile(BytesIO(data))
     assert {entry.date_time[0] for entry in archive.infolist()} == {1980}
     assert set(re.findall(r"(\d{4})-\d\d-\d\dT", archive.read("docProps/core.xml").decode())) == {"2000"}
+
+
+FRONT = """description = "=1+1 is $a$ <b>span</b>.\\n\\n{long}"
+basis = ["JTG D60-2015", "@report"]
+standards = {{ "=Life" = 100 }}
+not_checked = ["Wind."]
+conclusion = "-See volume 2."
+""".format(long="桥" * 2500)
+
+
+def general(trace):
+    return Book(render_workbook(trace)).workbook.worksheets[1]
+
+
+def test_the_front_matter_is_whole_and_stays_text():
+    page = general(calculate(sheet("L = 6 m"), head=HEAD + FRONT))
+    cells = [cell for row in page.iter_rows() for cell in row if cell.value is not None]
+    said = [cell.value for cell in cells]
+    typed = ["=1+1 is $a$ <b>span</b>.", "JTG D60-2015", "@report", "=Life", "100", "-See volume 2.", "Wind."]
+    assert [words for words in said if words in typed] == typed
+    assert {cell.data_type for cell in cells} == {"s"} and "".join(said).count("桥") == 2500
+    assert max(row.height or 0 for row in page.row_dimensions.values()) <= 409  # the most that Excel takes
+    assert general(calculate(sheet("L = 6 m"))).title != page.title == "General"
+
+
+@pytest.mark.parametrize("language", ["en", "zh"])
+@pytest.mark.parametrize("checks", ["", "check L <= 8 m # Clear\ncheck L <= 7 m # Span", "check L <= 5 m # Span"])
+def test_the_overall_conclusion_is_the_books(checks, language):
+    trace = calculate(sheet(f"L = 6 m\n{checks}"), head=f'{HEAD}language = "{language}"\n{FRONT}')
+    trace = replace(trace, warnings=(Notice("s", "Odd."),))
+    printed = re.search('<h2 id="conclusion">(.*?)<h3>', Document(trace, {}, {}).html(), re.DOTALL)[1]
+    title, *sentences = [html.unescape(re.sub("<[^>]*>", "", part)) for part in printed.split("</h2>")]
+    said = [cell.value for cell in general(trace)["A"]]
+    held = said[said.index(title) + 2 :]
+    assert "".join("".join(held[: held.index(None)]).split()) == "".join("".join(sentences).split())
