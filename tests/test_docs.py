@@ -66,7 +66,7 @@ def signature(name, thing):
 
 
 def public(owner, prefix):
-    return {prefix + name: thing for name, thing in vars(owner).items() if not name.startswith("_")}
+    return {prefix + name: thing for name, thing in inspect.getmembers(owner) if not name.startswith("_")}
 
 
 def test_the_reference_gives_every_public_function_with_its_arguments():

@@ -149,3 +149,12 @@ def test_what_is_no_value_is_refused(value):
 
 def test_text_is_converted_to_the_unit_asked_for():
     assert str(Calculation().given("x", "3 m", unit="mm")) == "3000 mm"
+
+
+def test_a_hidden_scope_hides_only_a_guard_that_holds():
+    calc = Calculation("c")
+    x, hidden = calc.given("x", 1), calc.scope(show=False)
+    hidden.guard("holds", x <= 2)
+    hidden.guard("fails", x >= 2)
+    hidden.check("design", x <= 2)
+    assert [check.id in calc.trace().numbers for check in calc.trace().checks] == [False, True, True]

@@ -29,10 +29,10 @@ def _thinned_parts(chapter: Chapter) -> tuple[Part, ...]:
 
 
 def _needed(trace: Trace) -> set[str]:
-    """The ids of the checks, the key results and the working that prints anyway, and of all that they rest on."""
+    """The ids of the printed checks, the key results and the working that prints anyway, and of all behind them."""
     uses = {item.id: item.uses for item in trace.checks}
     uses |= {step.id: (*step.uses, *filter(None, [step.procedure])) for step in trace.steps}
-    waiting = [check.id for check in trace.checks]
+    waiting = [check.id for check in trace.checks if check.id in trace.numbers]
     for chapter in trace.chapters:
         uses |= {block.id: block.uses for block in chapter.blocks if isinstance(block, Procedure)}
         waiting += chapter.key_results
@@ -50,6 +50,8 @@ def _needed(trace: Trace) -> set[str]:
 def _abridged(chapter: Chapter, needed: set[str]) -> Chapter:
     parts, omitted = dict(chapter.parts), list[Block]()
     untabulated = needed - {id for block in chapter.blocks for id in _stated_whole(block)}
+    whole = [block for part, blocks in parts.items() if part not in _thinned_parts(chapter) for block in blocks]
+    untabulated -= {id for block in whole if isinstance(block, Table) for id in block.steps}
     for part in (part for part in _thinned_parts(chapter) if part in parts):
         blocks = parts.pop(part)
         verdicts = [_is_needed(block, needed, untabulated) for block in blocks]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 from calcengine.core import limits
-from calcengine.core.errors import InputError
+from calcengine.core.errors import InputError, excerpt, suggest
 from calcengine.core.formula.expression import Ref, printed_refs, refs
 from calcengine.core.text import Source, Words, catalogue
 from calcengine.core.trace.chapter import PARTS, Block, Chapter, Detail, Notice, Part, Procedure, Setting, Shown
@@ -61,6 +61,12 @@ class Ledger:
                 self.hyphenated.pop(id.replace("-", "_"), None)
         for chapter in chapters:
             self.offers.pop(chapter, None)
+
+    def step(self, id: str) -> Step:
+        """The step with this whole id."""
+        if id not in self.steps:
+            raise InputError(f"there is no step {excerpt(id)}{suggest(id, self.steps)}")
+        return self.steps[id]
 
     def claim(self, id: str) -> str:
         """Take an id for a step, a check or a procedure."""
