@@ -7,15 +7,17 @@ from functools import cache
 
 import jsonschema
 import pytest
+from typer.testing import CliRunner
 
 import calcengine
 from calcengine.book.document import Document
+from calcengine.cli import app
 from calcengine.commands import examples
 from calcengine.core import Trace
 from calcengine.core.notation.plain import plain
 from calcengine.core.trace.chapter import Procedure
 from calcengine.methods import find_kind, kind_names
-from calcengine.project import run_project
+from calcengine.project import reference, run_project
 from tests.core.reader import agrees
 from tests.glossary import stray_symbols
 from tests.meanings import double_meanings
@@ -126,11 +128,23 @@ def schema():
     return jsonschema.Draft202012Validator(calcengine.project_schema())
 
 
-def test_each_kind_lists_its_inputs_and_results():
-    references = {reference.name: reference for reference in calcengine.kinds()}
-    assert all(reference.inputs and reference.results for reference in references.values())
+def test_each_kind_lists_its_inputs_and_results(monkeypatch):
+    examples = {path: name for name, path in EVERY.items()}
+    monkeypatch.setattr(reference, "run_project", lambda path: run(examples[path]))
+    references = {kind.name: kind for kind in calcengine.kinds()}
+    assert all(kind.inputs and kind.results for kind in references.values())
     inputs = {entry.key: (entry.takes, entry.default) for entry in references["cantilever"].inputs}
     assert inputs["length"][1] == "required"
     assert inputs["concrete.unit_weight"][0].startswith("kN/m³, a")
     assert inputs["concrete.unit_weight"][1] == "26 kN/m^3"
     assert ("I_ce", "m⁴") in {(entry.id, entry.unit) for entry in references["cantilever"].results}
+
+
+def test_all_kinds_are_listed_without_calculating_unless_results_are_asked_for(monkeypatch):
+    asked = []
+    monkeypatch.setattr(reference, "_example_steps", lambda example: asked.append(example) or ())
+    listed = CliRunner().invoke(app, ["kinds"]).stdout
+    assert not asked and all(f"{name}: " in listed for name in kind_names()) and "web_thickness" in listed
+    CliRunner().invoke(app, ["kinds", "web-shear"])
+    CliRunner().invoke(app, ["kinds", "--results"])
+    assert len(asked) == 1 + len(kind_names())

@@ -9,17 +9,9 @@ from importlib.util import resolve_name
 
 import pytest
 
+from tests.released.interface import PUBLIC
 from tests.support import ROOT
 
-PUBLIC = (
-    "calcengine.core",
-    "calcengine.core.formula",
-    "calcengine.core.functions",
-    "calcengine.core.units",
-    "calcengine.methods",
-    "calcengine.methods.materials",
-    "calcengine.methods.shared",
-)
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
     for path in (ROOT / "calcengine").rglob("*.py")

@@ -13,14 +13,15 @@ from . import terminal
 
 
 def kinds(
-    kind: Annotated[str | None, typer.Argument(help="One kind; its example is printed too.")] = None,
+    kind: Annotated[str | None, typer.Argument(help="One kind; its results and example are printed too.")] = None,
     schema: Annotated[bool, typer.Option("--schema", help="Print a JSON Schema of the project file.")] = False,
+    results: Annotated[bool, typer.Option("--results", help="List every kind's results too. This is slower.")] = False,
 ) -> None:
-    """List each kind's inputs, units, defaults and results."""
+    """List each kind's inputs, units and defaults."""
     if schema:
         terminal.emit(json.dumps(calcengine.project_schema(), ensure_ascii=False, indent=1) + "\n")
         return
-    for reference in calcengine.kinds(kind):
+    for reference in calcengine.kinds(kind, results=results or bool(kind)):
         lines = [f"{reference.name}: {reference.title}", ""]
         rows = [(entry.key, entry.takes, entry.usual, entry.default, entry.description) for entry in reference.inputs]
         lines += _aligned([("INPUT", "TAKES", "USUAL", "DEFAULT", "DESCRIPTION"), *rows])
@@ -33,7 +34,9 @@ def kinds(
             lines += ["", "Example:", "", reference.example.rstrip()]
         terminal.say("\n".join(lines) + "\n")
     terminal.say("A value outside TAKES is refused, and one outside USUAL is a warning.")
-    terminal.say("A unit stands for its dimension. Every chapter also takes title, notes and compare.")
+    terminal.say("A unit stands for its dimension. Every chapter also takes title, notes, figures, compare and detail.")
+    if not (kind or results):
+        terminal.say("Name a kind to see its results and its example, or add --results for every kind's results.")
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:

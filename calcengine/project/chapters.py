@@ -7,12 +7,11 @@ from typing import Any
 from calcengine.core import Calculation, ChapterName, Given, InputError, Inputs, Problem, TableFile, catalogue, joined
 from calcengine.core.authoring.table_inputs import TableSpec
 from calcengine.core.formula.expression import names
-from calcengine.core.units.grammar import normalise
 from calcengine.methods import Kind, find_kind
 
 from .comparison import compare
 from .files import ProjectFiles
-from .model import ChapterInput
+from .model import ChapterInput, plain_code
 from .ranges import warn_of_table, warn_of_value
 from .validation import contents, validate
 
@@ -93,7 +92,7 @@ def read_chapter(id: str, data: dict[str, Any], files: ProjectFiles) -> ChapterP
     if not isinstance(data.get("kind"), str):
         raise InputError(*problems)
     try:
-        kind = find_kind(name := normalise(data["kind"]).strip().lower().replace("_", "-"))
+        kind = find_kind(name := plain_code(data["kind"]))
         spec = validate(kind.inputs, own, key, also=shared)
     except InputError as error:
         raise InputError(*problems, *error.at(key=f"{key}.kind").problems) from None

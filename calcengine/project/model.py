@@ -19,8 +19,13 @@ def _as_text(data: object) -> object:
     return str(data) if isinstance(data, datetime.date | int) and not isinstance(data, bool) else data
 
 
+def plain_code(typed: str) -> str:
+    """The name of a kind or a language in its one spelling: `Web_Shear` is `web-shear`."""
+    return normalise(typed).strip().lower().replace("_", "-")
+
+
 def _language(data: object) -> object:
-    code = normalise(data).strip().lower().replace("_", "-") if isinstance(data, str) else data
+    code = plain_code(data) if isinstance(data, str) else data
     same = {
         "zh-cn": "zh",
         "zh-hans": "zh",

@@ -12,6 +12,7 @@ from calcengine.core import InputError, Inputs, Problem, Trace, catalogue, excer
 from calcengine.core.trace.chapter import Notice
 from calcengine.methods import find_kind
 
+from .model import plain_code
 from .validation import fields_of, models_in
 
 _ = catalogue(__file__)
@@ -88,7 +89,7 @@ def _parts(data: dict[str, Any], key: str) -> list[str]:
 
 
 def _put(chapter: dict[str, Any], parts: list[str], value: object) -> None:
-    model = find_kind(normalise(str(chapter.get("kind"))).strip().lower().replace("_", "-")).inputs
+    model = find_kind(plain_code(str(chapter.get("kind")))).inputs
     if not parts:
         raise InputError("a key of the chapter must follow its id")
     if parts[0] not in fields_of(model) and "given" in fields_of(model):

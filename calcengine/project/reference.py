@@ -56,18 +56,21 @@ class KindReference:
     example: str
 
 
-def kinds(name: str | None = None) -> list[KindReference]:
+def kinds(name: str | None = None, *, results: bool = True) -> list[KindReference]:
     """The reference of every installed kind, or of the one named.
+
+    Args:
+        results: Whether to list each kind's results, for which its example must be calculated.
 
     Raises:
         InputError: No kind of that name is installed.
     """
-    return [_reference(each) for each in ([name] if name else kind_names())]
+    return [_reference(each, results) for each in ([name] if name else kind_names())]
 
 
-def _reference(name: str) -> KindReference:
+def _reference(name: str, calculated: bool) -> KindReference:
     kind = find_kind(name)
-    steps = _example_steps(kind.example) if kind.example else ()
+    steps = _example_steps(kind.example) if kind.example and calculated else ()
     results = [
         ResultEntry(id, unit(step.unit).label, spoken(step.description))
         for step in steps

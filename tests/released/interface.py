@@ -17,8 +17,7 @@ import calcengine
 from calcengine.cli import app
 from calcengine.core import Inputs
 
-HOMES = (
-    "calcengine",
+PUBLIC = (
     "calcengine.core",
     "calcengine.core.formula",
     "calcengine.core.functions",
@@ -27,6 +26,7 @@ HOMES = (
     "calcengine.methods.materials",
     "calcengine.methods.shared",
 )
+"""The modules that a kind may import. With `calcengine` itself, they hold every public name."""
 
 
 def arguments(thing):
@@ -44,7 +44,7 @@ def arguments(thing):
 def names():
     """Every public name and its classes' members, with the arguments of what is called."""
     found = {}
-    for home in HOMES:
+    for home in ("calcengine", *PUBLIC):
         module = import_module(home)
         for name in module.__all__:
             thing = getattr(module, name)
@@ -70,7 +70,7 @@ def flags(command=None, path="calcengine"):
 
 def keys():
     """The keys of each kind."""
-    return {kind.name: " ".join(entry.key for entry in kind.inputs) for kind in calcengine.kinds()}
+    return {kind.name: " ".join(entry.key for entry in kind.inputs) for kind in calcengine.kinds(results=False)}
 
 
 def ids(project):

@@ -5,7 +5,6 @@ multiplied and divided by 10 and by 1000. A file's `[plausible]` table names the
 a real design could have that value, as `"chapter.key" = ["×10"]`. The last chapter is the one that is walked.
 """
 
-import copy
 import json
 import re
 import tomllib
@@ -20,6 +19,7 @@ from calcengine.core.units import unit
 from calcengine.methods import find_kind, kind_names
 from calcengine.project import run_files
 from calcengine.project.model import ChapterInput
+from calcengine.project.overrides import overridden
 from calcengine.project.validation import contents, fields_of, models_in, validate
 
 HERE = Path(__file__).parent
@@ -73,13 +73,10 @@ def scaled(value, factor):
 
 
 def slipped(project, id, key, factor):
-    project = copy.deepcopy(project)
-    table = project["calc"][id]
-    *path, last = (int(part) - 1 if part.isdigit() else part for part in key.split("."))
-    for part in path:
-        table = table[part]
-    table[last] = scaled(table[last], factor)
-    return project
+    value = project["calc"][id]
+    for part in key.split("."):
+        value = value[int(part) - 1 if part.isdigit() else part]
+    return overridden(project, {f"{id}.{key}": scaled(value, factor)})
 
 
 def is_usual(given):
