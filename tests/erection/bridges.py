@@ -18,7 +18,7 @@ A, I = 3.6, 2 * 6 * 0.3**3 / 12 + 2 * 1.8 * 1.25**2
 
 
 def prismatic(weight=WEIGHT):
-    return lambda z: Sections(*(np.full(len(z), size) for size in (6, 0.3, 6, 0.3, 2.2, 0.03, weight)))
+    return lambda z: Sections(*(np.full(len(z), size) for size in (6, 0.3, 6, 0.3, 2.2, 0.015, weight)))
 
 
 def bridge(spans, stages=on_falsework, after=0, final=3650, **more):
@@ -49,8 +49,10 @@ class RateOfCreep:
 
 
 def example():
-    """The kind's own example, as data to change."""
-    return tomllib.loads(find_kind("erection").example.read_text(encoding="utf-8"))
+    """The kind's own example, as data to change. The girder's chapter is made quick, since it is not under test."""
+    project = tomllib.loads(find_kind("erection").example.read_text(encoding="utf-8"))
+    project["calc"]["girder"] |= {"theory": "curved-bar", "divisions": 10}
+    return project
 
 
 def on_supports(spans=("20 m", "20 m"), tendons=(), **girder):

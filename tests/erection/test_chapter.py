@@ -2,14 +2,13 @@
 
 import csv
 import io
-from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from calcengine.book.document import Document
 from calcengine.book.sidecars import side_files
 from calcengine.core import Calculation
+from calcengine.core.trace.tables import Table
 from calcengine.methods.erection import Erected
 from tests.erection.bridges import calculated, example, on_supports, slab_tendon
 from tests.support import value
@@ -29,10 +28,16 @@ def warnings(trace):
     return " ".join(str(notice.text) for notice in trace.warnings if notice.calc == "erection")
 
 
+def table(trace, caption):
+    tables = (block for block in trace.chapters[-1].blocks if isinstance(block, Table))
+    return next(block for block in tables if str(block.caption).startswith(caption))
+
+
 @pytest.fixture(scope="module")
 def built():
     """The example's trace, with traffic and high levels, and what its chapter offers."""
     project, offers = example(), []
+    project["calc"]["girder"] |= {"theory": "refined", "divisions": 20}
     project["calc"]["girder"]["case"]["lane"] = {"lane": {"class": "I", "lanes": 2, "impact": 0.1}}
     formwork = {
         "deck_level": ["1200 m", "1201.18 m"],
@@ -70,6 +75,34 @@ def test_the_worked_steps_are_the_analysis_own_values(built):
         assert of(trace, id, "MPa") == pytest.approx(of(trace, f"stage.{id}", "MPa").max(), abs=1e-4)
 
 
+def assert_the_listed_tendons_add_up(trace):
+    for section in ("compressed", "tensed"):
+        for id, unit in (("P", "kN"), ("Pe", "kN*m")):
+            assert of(trace, f"{section}.tendons.{id}", unit).sum() == pytest.approx(of(trace, f"{section}.{id}", unit))
+
+
+def test_the_tendons_at_a_governing_section_add_up_to_its_forces(built):
+    assert_the_listed_tendons_add_up(built[0])
+
+
+def test_the_stages_say_when_tendons_are_stressed_and_unbuilt_sections_are_left_out(built):
+    trace, _ = built
+    work = table(trace, "Stages of erection").columns[-1].cells
+    assert ["are stressed" in str(words) for words in work] == [True] * 9 + [False]
+    longest = table(trace, "Longest cantilever")
+    sections = [str(longest.columns[0].cells[row - 1]) for row in longest.rows]
+    assert sections == ["Middle of span 1", "Support 2", "Support 3", "Middle of span 3"]
+    assert any("within the finish" in str(notice.text) for notice in trace.not_checked)
+
+
+def test_a_brief_chapter_keeps_its_stages_tendons_losses_and_levels():
+    trace = calculated(on_supports(["20 m"], [slab_tendon(to="20 m")]), detail="brief")
+    for caption in ("Stages of erection", "Tendons", "Stressing of", "Losses at", "The tendons at", "Formwork levels"):
+        assert table(trace, caption)
+    assert "erection.creep.phi" in trace.numbers
+    assert "cross-check" not in trace.chapters[-1].parts
+
+
 def test_the_offered_tendons_and_forces_agree(built):
     trace, erected = built
     assert isinstance(erected, Erected)
@@ -101,8 +134,8 @@ def test_the_site_file_has_levels_that_sum_its_movements(built):
     assert float(tip["Formwork level of the top [m]"]) == pytest.approx(top, abs=1e-4)
     assert float(tip["Formwork level of the soffit [m]"]) == pytest.approx(top - 2.08, abs=1e-4)
     assert [float(row["Traveller [mm]"]) for row in rows[:9]] == [0, 14, 13, 12, 11, 10, 0, 0, 0]
-    own = replace(trace, chapters=trace.chapters[1:])
-    assert f">{float(tip['Formwork level of the top [m]']):.3f}<" in Document(own, {}, {}, screen=True).html()
+    levels = table(trace, "Formwork levels")
+    assert [column.decimals for column in levels.columns if column.unit == "m"] == [2, 3, 3, 3, 3]
 
 
 def test_the_camber_rests_on_every_input_that_moves_it(built):
@@ -120,8 +153,13 @@ def test_the_camber_rests_on_every_input_that_moves_it(built):
 
 
 def test_too_few_cantilever_tendons_fail_while_a_segment_is_cast():
-    trace = calculated(example(), cantilever_tendons={"strands": 8, "below_top": "0.15 m"})
+    cantilever = {"pier_table": "16 m", "segments": ["8 m"], "cycle": "4 d", "traveller": "900 kN"}
+    tendons = {"strands": [8, 90], "below_top": "0.15 m"}
+    trace = calculated(on_supports(), method="balanced-cantilever", cantilever_tendons=tendons, **cantilever)
     assert not verdicts(trace)["tension"]
+    assert str(table(trace, "Greatest stresses").columns[-1].cells[1]) == "casting"
+    assert len(trace["erection.tensed.tendons.P"].array) == 1
+    assert_the_listed_tendons_add_up(trace)
     assert "erection.rho_min" not in trace.by_id
 
 
@@ -134,7 +172,8 @@ def test_too_few_cantilever_tendons_fail_while_a_segment_is_cast():
     ],
 )
 def test_each_check_can_fail(tendon, changes, check):
-    assert not verdicts(calculated(on_supports(tendons=[slab_tendon(**tendon)]), **changes))[check]
+    project = on_supports(["12 m"], [slab_tendon(to="12 m", **tendon)])
+    assert not verdicts(calculated(project, **changes))[check]
 
 
 @pytest.mark.parametrize("more", [{}, {"radius": "120 m"}])

@@ -79,7 +79,7 @@ def _introduce(calc: Calculation) -> None:
 
 def _model(calc: Calculation, girder: Girder) -> Model:
     l = girder.length
-    calc.heading(_("Sections"))
+    calc.heading(_("Properties of five sections"))
     calc.text(
         _(
             "Five sections divide the length into four equal parts, numbered 0 at the tip to 4 at the root. Varying "

@@ -1,10 +1,10 @@
 """The chapter's results, reached again by other routes."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from calcengine.core import Calculation, Results, Step, Words, catalogue, column, joined
+from calcengine.core import Calculation, Results, Step, Words, catalogue, joined
 from calcengine.core.functions import constant
+from calcengine.methods.shared import Comparison, tabulate_comparisons
 
 from .deflection import Model, Outcome
 from .girder import Girder
@@ -19,37 +19,16 @@ _TRIAL_LOAD = 1000
 _TRIAL = Loading(tip=1e3 * _TRIAL_LOAD)
 
 
-class _Row(NamedTuple):
-    """A value, the other route's, and the fraction by which they may differ."""
-
-    name: str
-    description: Words
-    value: Step
-    other: Step
-    within: float | None
-
-
 def cross_check(
     calc: Calculation, model: Model, E_x: Step, outcomes: Sequence[Outcome], checked: Outcome | None
 ) -> None:
     """Record the other routes and a table of the differences. `checked` is the case nearest its deflection limit."""
     calc = calc.scope("cross_check")
     rows = _in_parts(calc, model, outcomes, checked)
+    calc.heading(_("Bending stiffness of the webs"))
     _web_in_bending(calc, model, E_x)
-    rows += _other_routes(calc, model, outcomes)
-    differences = [
-        calc.cross_check(f"{row.name}.difference", row.value, row.other, row.description, within=row.within, show=False)
-        for row in rows
-    ]
-    calc.table(
-        _("Cross-checks"),
-        [
-            column(_("Comparison"), [row.description for row in rows]),
-            column(_("This chapter"), [row.value for row in rows]),
-            column(_("Other route"), [row.other for row in rows]),
-            column("Δ", differences),
-        ],
-    )
+    calc.heading(_("Comparisons with other routes"))
+    tabulate_comparisons(calc, rows + _other_routes(calc, model, outcomes))
 
 
 def _tolerance(outcome: Outcome, usual: float) -> float | None:
@@ -57,19 +36,22 @@ def _tolerance(outcome: Outcome, usual: float) -> float | None:
     return None if outcome.case.loading.tip < 0 and outcome.case.whole.weight else usual
 
 
-def _in_parts(calc: Calculation, model: Model, outcomes: Sequence[Outcome], checked: Outcome | None) -> list[_Row]:
+def _in_parts(
+    calc: Calculation, model: Model, outcomes: Sequence[Outcome], checked: Outcome | None
+) -> list[Comparison]:
     """The case on which the verdict rests, or else the one that deflects most."""
     worst = max(outcomes, key=lambda outcome: abs(outcome.tip.refined.total.si), default=None)
     if checked and checked.tip.refined.total.si:
         worst = checked
     if not worst or not worst.tip.refined.total.si:
         return []
+    calc.heading(_("The refined method in ten parts"))
     y = in_parts(calc.scope("parts"), model, worst)
     if not y.si:
         return []
     return [
-        _Row(
-            "parts",
+        Comparison(
+            "parts.difference",
             _("Tip deflection against the sum of ten parts ({case})", case=worst.case.title),
             worst.tip.refined.total,
             y,
@@ -88,7 +70,9 @@ def _web_in_bending(calc: Calculation, model: Model, E_x: Step) -> None:
         unit="percent",
         symbol="eta",
     )
-    if eta.si > 0.01:
+    if eta.si <= 0.01:
+        calc.text(_("This is no more than 1 %, so the webs' bending may be left out."))
+    else:
         calc.warn(
             _(
                 "The webs' bending stiffness is {share} of the slabs', and is left out. The wave is too shallow for "
@@ -98,7 +82,7 @@ def _web_in_bending(calc: Calculation, model: Model, E_x: Step) -> None:
         )
 
 
-def _other_routes(calc: Calculation, model: Model, outcomes: Sequence[Outcome]) -> list[_Row]:
+def _other_routes(calc: Calculation, model: Model, outcomes: Sequence[Outcome]) -> list[Comparison]:
     girder = model.girder
     y_p = _closed_form(calc, model)
     weighted = [o for o in outcomes if o.case.whole.weight and o.case.whole.weight.W.si]
@@ -112,7 +96,7 @@ def _other_routes(calc: Calculation, model: Model, outcomes: Sequence[Outcome]) 
         method=method,
         equations=equations,
     )
-    rows = [_limit_case(routes, girder, y_p), _inertia(routes, model)]
+    rows = [_prismatic(routes, girder, y_p), _inertia(routes, model)]
     for outcome in weighted:
         rows += _reciprocal(routes, girder, outcome)
     if weight:
@@ -120,8 +104,8 @@ def _other_routes(calc: Calculation, model: Model, outcomes: Sequence[Outcome]) 
             "W", girder.whole.weights(weight).sum(), _("Weight of the sections"), unit="kN", symbol="W_g", show=False
         )
         rows += [
-            _Row(
-                f"weight.{case.name}",
+            Comparison(
+                f"weight.{case.name}.difference",
                 _("Self-weight given against that of the sections ({case})", case=case.title),
                 W,
                 weighed,
@@ -139,26 +123,28 @@ def _closed_form(calc: Calculation, model: Model) -> Step:
     return calc.step(
         "prismatic.closed_form",
         P * l**3 / (3 * E_c * I) + rho_w**2 * P * l / (G_e * n_w * t_w * h_w),
-        _("Limit case in closed form: the root's section throughout, with {load} kN at the tip", load=_TRIAL_LOAD),
+        _("Closed form for a prismatic girder of the root's section, with {load} kN at the tip", load=_TRIAL_LOAD),
         unit="mm",
         symbol="y_p",
     )
 
 
-def _limit_case(routes: Results, girder: Girder, y_p: Step) -> _Row:
+def _prismatic(routes: Results, girder: Girder, y_p: Step) -> Comparison:
     prismatic = girder.cut(girder.length.si, profile=girder.profile.prismatic())
     y = routes.result(
         "prismatic.y",
         prismatic.respond(_TRIAL).total[-1],
-        _("Tip deflection of the limit case, refined method"),
+        _("Tip deflection of the prismatic girder, refined method"),
         unit="mm",
         symbol="y_pr",
         show=False,
     )
-    return _Row("prismatic", _("Limit case: refined method against the closed form"), y, y_p, 0.001)
+    return Comparison(
+        "prismatic.difference", _("Prismatic girder: refined method against the closed form"), y, y_p, 0.001
+    )
 
 
-def _inertia(routes: Results, model: Model) -> _Row:
+def _inertia(routes: Results, model: Model) -> Comparison:
     girder = model.girder
     P, l, E_c, y_b = _TRIAL.tip, girder.length.si, girder.E_c.si, girder.whole.respond(_TRIAL).bending[-1]
     I_x = routes.result(
@@ -168,10 +154,10 @@ def _inertia(routes: Results, model: Model) -> _Row:
         unit="m^4",
         show=False,
     )
-    return _Row("inertia", I_x.description, model.whole.I_ce, I_x, 0.05)
+    return Comparison("inertia.difference", I_x.description, model.whole.I_ce, I_x, 0.05)
 
 
-def _reciprocal(routes: Results, girder: Girder, outcome: Outcome) -> list[_Row]:
+def _reciprocal(routes: Results, girder: Girder, outcome: Outcome) -> list[Comparison]:
     case, name = outcome.case, f"reciprocal.{outcome.case.name}"
     y = routes.result(
         f"{name}.y",
@@ -180,13 +166,15 @@ def _reciprocal(routes: Results, girder: Girder, outcome: Outcome) -> list[_Row]
         unit="mm",
         show=False,
     )
-    return [_Row(name, y.description, outcome.tip.refined.total, y, _tolerance(outcome, 0.001))] if y.si else []
+    if not y.si:
+        return []
+    return [Comparison(f"{name}.difference", y.description, outcome.tip.refined.total, y, _tolerance(outcome, 0.001))]
 
 
 def _described(*, reciprocal: bool, weighing: bool) -> tuple[Words, list[str]]:
     """The routes that are taken, in words and equations."""
     words: list[Words] = [
-        _("The refined method is run on the limit case. $I_x$ is the integral that $I_ce$ approximates.")
+        _("The refined method is run on that prismatic girder. $I_x$ is the integral that $I_ce$ approximates.")
     ]
     equations = ["I_x = l^3 / (3 * integral((l - x)^2 / I, x, 0, l))"]
     if reciprocal:

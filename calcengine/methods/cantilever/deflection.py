@@ -21,9 +21,9 @@ _MIDDLE = DIVISIONS // 2 + 1
 """The point along the length that is worked in print."""
 _METHOD = _(
     "A bar marks the effect of a unit load at the point whose deflection is sought. The webs' shear flow $f$ is the "
-    "rate of change of the slabs' axial force, so it leaves out the shear that the sloping bottom slab carries (the "
-    "Résal effect). The midpoint rule is used on {cells} cells, which are shorter towards the ends, and is repeated on "
-    "half as many.",
+    "rate of change of the slabs' axial force, so the webs are relieved of the shear that the sloping bottom slab "
+    "carries (the Résal effect). The midpoint rule is used on {cells} cells, which are shorter towards the ends, and "
+    "is repeated on half as many.",
     cells=CELLS,
 )
 _EQUATIONS = (
@@ -155,7 +155,7 @@ def _along(calc: Calculation, model: Model, loads: Loads) -> Deflection:
     y_b = calc.step(
         "y_bending",
         _bending_shape(model, loads),
-        _("Bending deflection along the length, here at $x$ = $l$/2"),
+        _("Bending deflection along the length"),
         unit="mm",
         symbol="y_b",
         source=_source(loads),
@@ -164,7 +164,7 @@ def _along(calc: Calculation, model: Model, loads: Loads) -> Deflection:
     y_s = calc.step(
         "y_shear",
         K * rho_w * x / (G_e * A_e) * _mean_shear(model, loads),
-        _("Shear deflection along the length, here at $x$ = $l$/2"),
+        _("Shear deflection along the length"),
         unit="mm",
         symbol="y_s",
         source=MA_2018.eq(28),
@@ -225,8 +225,12 @@ def _refine(
     def deflection(
         scope: str, bending: Array | float, shear: Array | float, description: Words, *, show: bool
     ) -> Deflection:
-        y_b = found.result(f"{scope}.y_bending", bending, _("Bending deflection"), unit="mm", symbol="y_b", show=show)
-        y_s = found.result(f"{scope}.y_shear", shear, _("Shear deflection"), unit="mm", symbol="y_s", show=show)
+        y_b = found.result(
+            f"{scope}.y_bending", bending, _("Bending deflection, refined method"), unit="mm", symbol="y_b", show=show
+        )
+        y_s = found.result(
+            f"{scope}.y_shear", shear, _("Shear deflection, refined method"), unit="mm", symbol="y_s", show=show
+        )
         y = calc.step(f"{scope}.y_total", y_b + y_s, description, unit="mm", symbol="y", show=show)
         return Deflection(y_b, y_s, y)
 
@@ -245,7 +249,9 @@ def _refine(
     )
     largest = [y_max("refined", np.abs(whole.total).max(), show=True)]
     error = change(whole, girder.coarse.respond(case.loading))
-    found.result("refined.change", error, _("Change with half the cells, at most"), unit="percent", symbol="epsilon")
+    found.result(
+        "refined.change", error, _("Upper bound of the change with half the cells"), unit="percent", symbol="epsilon"
+    )
     if error > 1.1e-3:
         calc.warn(_("The refined method has not converged to 0.1 % ({case}).", case=case.title))
 

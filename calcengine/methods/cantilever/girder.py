@@ -144,7 +144,7 @@ def _law(calc: Calculation, symbol: str, given: Varying) -> Step | Haunch:
         calc.input(
             given.power,
             symbol=f"p_{symbol.replace('_', '')}",
-            description=_("{what}, power", what=dimension.description),
+            description=_("{what}, power of its curve", what=dimension.description),
         ),
     )
 

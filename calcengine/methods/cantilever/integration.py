@@ -62,7 +62,7 @@ class Beam:
         self.middle: Array = (self.x[:-1] + self.x[1:]) / 2
         self.dx: Array = np.diff(self.x)
         self._profile, self._sections = profile, profile.at(self.middle)
-        self._EI = E * self._sections.inertia
+        self._EI = E * self._sections.I
         self._compliance = self._sections.h_w / (G * self._sections.t_w)
 
     @cached_property
@@ -74,7 +74,7 @@ class Beam:
 
     def weights(self, load: Loading) -> Array:
         """The distributed load on each cell."""
-        own = load.concrete * self._sections.area + load.webs * self._sections.t_w * self._sections.h_w
+        own = load.concrete * self._sections.A + load.webs * self._sections.t_w * self._sections.h_w
         return (load.root + load.slope * self.middle + own) * self.dx
 
     def respond(self, load: Loading) -> Response:

@@ -44,9 +44,19 @@ def check_deflections(
 
     calc.not_checked(_("The long-term deflection; the checked value has no long-term factor."))
     calc.heading(_("Deflection limit"))
-    calc.text(_("The check takes the slabs' bending stiffness as $k_B$·$E_c$·$I$. The shear deflection is unchanged."))
+    calc.text(
+        _(
+            "The check takes the deflections of the refined method, with the slabs' bending stiffness reduced to "
+            "$k_B$·$E_c$·$I$. The shear deflection is unchanged."
+        )
+    )
     if girder.stages:
-        calc.text(_("Every stage is held to the limit too. A shorter stage is shown where it is the worst of them."))
+        calc.text(
+            _(
+                "Every construction stage is held to the limit too. The stage that comes nearest to its limit has a "
+                "check of its own below, unless it is the whole cantilever."
+            )
+        )
     k_B = calc.input(spec.stiffness_factor, source=_RIGIDITY)
     utilisations: list[float] = []
     for outcome, limit in limited:

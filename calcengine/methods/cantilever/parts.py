@@ -5,6 +5,7 @@ from calcengine.core.functions import total
 
 from .deflection import Model, Outcome
 from .integration import DIVISIONS
+from .results import decimals_for
 
 _ = catalogue(__file__)
 
@@ -17,11 +18,11 @@ def in_parts(calc: Calculation, model: Model, outcome: Outcome) -> Step:
     l, profile = girder.length, girder.profile
     found = calc.procedure(
         "sections",
-        _("The refined method in ten parts ({case})", case=case.title),
+        _("Forces and sections of the parts ({case})", case=case.title),
         uses=[*girder.geometry, *outcome.forces],
         method=_(
             "The length is cut into {n} equal parts, and the table holds the forces and the section at the middle of "
-            "each. $z$ = $I$/$S$ is the lever arm, and $s$ its fall per length.",
+            "each. The lever arm $z$ is $I$/$S$, and $s$ is its fall per length.",
             n=_PARTS,
         ),
     )
@@ -31,7 +32,7 @@ def in_parts(calc: Calculation, model: Model, outcome: Outcome) -> Step:
     x = found.result("x", middle, _("Distance from the root"), unit="m", show=False)
     V = found.result("V", shears, _("Shear force"), unit="kN", show=False)
     M = found.result("M", moments, _("Hogging moment"), unit="kN*m", show=False)
-    I = found.result("I", sections.inertia, _("Second moment of area"), unit="m^4", show=False)
+    I = found.result("I", sections.I, _("Second moment of area"), unit="m^4", show=False)
     z = found.result("z", sections.lever_arm, _("Lever arm"), unit="m", show=False)
     s = found.result(
         "s", profile.fall(middle, 1e-4 * l.si), _("Fall of the lever arm per length"), unit="", show=False, scale=1.0
@@ -57,7 +58,12 @@ def in_parts(calc: Calculation, model: Model, outcome: Outcome) -> Step:
     y = calc.step("y", total(d_b) + total(d_s), _("Tip deflection from the ten parts"), unit="mm", show=False)
     calc.table(
         _("Each part's share of the tip deflection ({case})", case=case.title),
-        [column("", step) for step in (x, V, M, I, z, s, h_w, t_w, d_b, d_s)],
+        [
+            *(column("", step) for step in (x, V, M, I, z)),
+            column("", s, decimals=4),
+            *(column("", step) for step in (h_w, t_w)),
+            *(column("", step, decimals=decimals_for(d_b, d_s)) for step in (d_b, d_s)),
+        ],
         note=_("The last two columns add up to {y}.", y=y),
     )
     return y

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcengine.core import Array
+from calcengine.methods.shared import BoxSections
 
 ABRUPT = 1.0
 """Between stations, a lever arm that changes faster than this is a step in the section and not a slope."""
@@ -41,58 +42,16 @@ class Tabulated:
 
 
 @dataclass(frozen=True)
-class Sections:
-    """The dimensions of several sections, and what follows from them."""
-
-    b_t: Array
-    t_t: Array
-    b_b: Array
-    t_b: Array
-    h_w: Array
-    t_w: Array
-
-    @property
-    def depth(self) -> Array:
-        """From the top face to the soffit."""
-        return self.t_t + self.h_w + self.t_b
-
-    @property
-    def area(self) -> Array:
-        """Of both slabs."""
-        return self.b_t * self.t_t + self.b_b * self.t_b
-
-    @property
-    def h(self) -> Array:
-        """Between the slabs' centres."""
-        return self.h_w + (self.t_t + self.t_b) / 2
-
-    @cached_property
-    def S(self) -> Array:
-        """The first moment of either slab about the centroid."""
-        return self.b_t * self.t_t * self.b_b * self.t_b * self.h / self.area
-
-    @cached_property
-    def inertia(self) -> Array:
-        """The second moment of both slabs."""
-        return (self.b_t * self.t_t**3 + self.b_b * self.t_b**3) / 12 + self.S * self.h
-
-    @property
-    def lever_arm(self) -> Array:
-        """The moment over the axial force that it puts in each slab."""
-        return self.inertia / self.S
-
-
-@dataclass(frozen=True)
 class Profile:
     """Each dimension's law by its symbol, and the distances at which a law may have a kink or a step."""
 
     laws: Mapping[str, PowerLaw | Tabulated]
     stations: Array
 
-    def at(self, x: Array, inside: Array | None = None) -> Sections:
+    def at(self, x: Array, inside: Array | None = None) -> BoxSections:
         """The sections at `x`. At a step, the one on the side of `inside`, or else on the side of the root."""
         inside = x * (1 - 1e-9) if inside is None else inside
-        return Sections(**{symbol: law(x, inside) for symbol, law in self.laws.items()})
+        return BoxSections(**{symbol: law(x, inside) for symbol, law in self.laws.items()})
 
     def prismatic(self) -> "Profile":
         """The root's section over the whole length."""
@@ -104,7 +63,7 @@ class Profile:
         """Where each abrupt change of the lever arm starts and ends."""
         x = self.stations
         values = {name: law.values if isinstance(law, Tabulated) else law(x, x) for name, law in self.laws.items()}
-        arm = Sections(**values).lever_arm
+        arm = BoxSections(**values).lever_arm
         abrupt = np.abs(np.diff(arm)) > ABRUPT * np.diff(x) + 1e-9 * arm[1:]
         return x[:-1][abrupt], x[1:][abrupt]
 

@@ -71,7 +71,7 @@ def _warn_of_swapped_ends(calc: Calculation, girder: Girder) -> None:
                 key=DIMENSIONS[symbol].key,
             )
         )
-    if not growing and _grows(ends.inertia):
+    if not growing and _grows(ends.I):
         calc.warn(_("The tip's section is stiffer than the root's. Check that $x$ runs from the root to the tip."))
 
 

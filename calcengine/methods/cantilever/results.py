@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calcengine.core import Apply, Calculation, Column, Step, Words, as_symbol, catalogue, column
+from calcengine.core import Calculation, Column, Step, Words, catalogue, column
 
 from . import figures
 from .deflection import Model, Outcome, Pair
@@ -43,15 +43,22 @@ def compare_methods(calc: Calculation, outcomes: Sequence[Outcome]) -> None:
         _(
             "The refined method governs, because it integrates the real loads over the real sections. $I_ce$ is "
             "weighted for a load at the tip, so on a deep haunch it overstates the deflection under self-weight, whose "
-            "moment lies mostly in the stiff part near the root. The equivalent-inertia method also leaves out the "
-            "shear that the sloping bottom slab carries."
+            "moment lies mostly in the stiff part near the root. The equivalent-inertia method also loads the webs "
+            "with the shear that the sloping bottom slab in fact carries."
         )
     )
 
 
+def decimals_for(*deflections: Step) -> int:
+    """The decimal places, in millimetres, that give the largest of these deflections four figures."""
+    largest = 1e3 * max(np.abs(step.array).max() for step in deflections)
+    return int(np.clip(3 - np.floor(np.round(np.log10(largest or 1), 9)), 0, 9))
+
+
 def _methods(pair: Pair) -> list[Column]:
+    decimals = decimals_for(pair.equivalent.total, pair.refined.total)
     return [
-        column(method, step)
+        column(method, step, decimals=decimals)
         for method, y in ((_("Equiv."), pair.equivalent), (_("Refined"), pair.refined))
         for step in (y.bending, y.shear, y.total)
     ]
@@ -59,7 +66,7 @@ def _methods(pair: Pair) -> list[Column]:
 
 def along_length(calc: Calculation, model: Model, outcomes: Sequence[Outcome]) -> None:
     """The deflected shapes, and their values at the tenth points."""
-    calc.heading(_("Along the length"))
+    calc.heading(_("Forces and deflections along the length"))
     shapes = [(outcome.case.title, outcome.along) for outcome in outcomes]
     figures.deflections(calc, _("Deflected shapes"), _("Distance from the root $x$"), model.x, shapes)
     for outcome in outcomes:
@@ -95,11 +102,11 @@ def by_stage(calc: Calculation, model: Model, outcomes: Sequence[Outcome]) -> No
         _("Equivalent girder of each stage"),
         [
             column(_("Length"), beam.length),
-            *(column(as_symbol(f"I_{j}"), _items(beam.sections[j].slabs.I)) for j in range(1, 5)),
+            *(column(_("Section {j}", j=j), beam.sections[j].slabs.I) for j in range(1, 5)),
             *(column(_("Equivalent"), step) for step in (beam.I_ce, beam.h_we, beam.t_be, beam.A_e)),
         ],
         rows=rows,
-        note=_("A stage shorter than {n} times the root's depth is a stub, for which beam theory is rough.", n=STUBBY)
+        note=_("Beam theory is rough for a stage that is shorter than {n} times the root's depth.", n=STUBBY)
         if stubby
         else "",
     )
@@ -119,7 +126,3 @@ def by_stage(calc: Calculation, model: Model, outcomes: Sequence[Outcome]) -> No
                 ],
                 rows=rows,
             )
-
-
-def _items(step: Step) -> list[Apply]:
-    return [step.item(n) for n in range(1, len(step.array) + 1)]

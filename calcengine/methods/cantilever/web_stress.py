@@ -69,7 +69,7 @@ def _sections(calc: Calculation, model: Model) -> _Sections:
         _("The sections along the length"),
         uses=[*girder.geometry, model.x],
         method=_(
-            "The table holds the section at each tenth point. $z$ = $I$/$S$ is the lever arm, and $s$ its fall per "
+            "The table holds the section at each tenth point. The lever arm $z$ is $I$/$S$, and $s$ is its fall per "
             "length. The stress is taken as uniform over the web's height."
         ),
     )
@@ -93,7 +93,7 @@ def _stresses(calc: Calculation, model: Model, sections: _Sections, outcome: Out
     tau_1 = calc.step(
         "tau_webs_alone",
         V / (n_w * t_w * h_w),
-        _("Stress if the webs took all the shear"),
+        _("Shear stress if the webs took all the shear"),
         unit="MPa",
         symbol="tau_1",
         source=MA_2018.at(_("section 5")),
@@ -102,7 +102,7 @@ def _stresses(calc: Calculation, model: Model, sections: _Sections, outcome: Out
     tau_w = calc.step(
         "tau_w",
         V / (n_w * t_w * z),
-        _("Shear stress in the webs, as in a prismatic girder whose slabs share the shear"),
+        _("Shear stress in the webs, with the slabs taking their share"),
         unit="MPa",
         source=MA_2018.eq(23),
         worked=point,
@@ -110,7 +110,7 @@ def _stresses(calc: Calculation, model: Model, sections: _Sections, outcome: Out
     tau_r = calc.step(
         "tau_refined",
         (V - M * s / z) / (n_w * t_w * z),
-        _("Stress less the shear in the sloping bottom slab (the Résal effect)"),
+        _("Shear stress in the webs, with the Résal effect too"),
         unit="MPa",
         symbol="tau_r",
         worked=point,

@@ -5,19 +5,19 @@ from collections.abc import Mapping
 import numpy as np
 
 from calcengine.core import Calculation, Step, catalogue, joined
-from calcengine.methods.shared import JTG_3362
+from calcengine.methods.shared import JTG_3362, tabulate_comparisons
 
 from .inputs import ErectionInput
 from .model.ageing import read_ageing, work_creep
 from .model.analysis import Analysis, run_analysis
 from .model.girder import Girder, read_girder
 from .model.schedule import Schedule, read_schedule
-from .model.tendons import read_tendons
+from .model.tendons import read_tendons, stressing_stages
 from .model.torsion import twists
 from .offer import Erected, State, StressedTendon
 from .report import drawings, plots
 from .report.camber import Camber, record_camber
-from .report.cross_checks import cross_check_analysis
+from .report.cross_checks import cross_check_analysis, tabulate_refinement
 from .report.formwork import record_formwork
 from .report.hand_losses import cross_check_losses
 from .report.losses import check_jacking, tabulate_losses, work_losses
@@ -34,7 +34,7 @@ def run(calc: Calculation, spec: ErectionInput) -> None:
     girder = read_girder(calc, spec)
     calc.heading(_("Stages of erection"))
     schedule = read_schedule(calc, spec, girder)
-    days = tabulate_stages(calc, schedule, {tendon.stage for tendon in spec.tendon})
+    days = tabulate_stages(calc, schedule, stressing_stages(calc, spec, schedule))
     segments = weigh_segments(calc, girder, schedule.cantilevers) if schedule.cantilevers else None
     drawings.draw_stages(calc, girder, schedule)
 
@@ -52,29 +52,32 @@ def run(calc: Calculation, spec: ErectionInput) -> None:
     tabulate_creep(calc, analysis)
 
     calc.heading(_("Analysis by stages and time steps"))
-    results = describe_analysis(calc, analysis)
+    results = describe_analysis(calc, analysis, days)
     worked = work_losses(calc, analysis, spec.worked_tendon)
     if worked:
         plots.plot_tendon(calc, analysis, worked)
-    effective = tabulate_losses(calc, analysis, results) if groups else None
 
     calc.begin("results")
+    effective = tabulate_losses(calc, analysis, results) if groups else None
     states = record_states(calc, analysis, results)
     plots.plot_states(calc, analysis)
     compression, tension = check_stresses(calc, analysis, results, spec.strength_at_stressing, days)
     plots.plot_time(calc, analysis)
     camber = record_camber(calc, analysis, results)
     plots.plot_camber(calc, analysis)
-    record_formwork(calc, analysis, spec.formwork, camber)
+    rise = record_formwork(calc, analysis, spec.formwork, camber)
 
     calc.begin("cross-check")
-    if worked:
-        cross_check_losses(calc, analysis, worked)
-    cross_check_analysis(calc, analysis, results, states, segments, creep)
+    comparisons = cross_check_losses(calc, analysis, worked) if worked else []
+    comparisons += cross_check_analysis(calc, analysis, states, segments, creep)
+    tabulate_refinement(calc, analysis, results)
+    calc.heading(_("The cross-checks together"))
+    tabulate_comparisons(calc, comparisons)
 
     _introduce(calc, girder, schedule, tendons=bool(groups))
     _leave_out(calc, analysis)
-    _conclude(calc, camber, compression, tension)
+    _conclude(calc, camber, rise, compression, tension)
+    calc.highlight(creep.phi, creep.epsilon_cs)
     calc.offer(_erected(analysis, states, effective))
 
 
@@ -93,8 +96,12 @@ def _introduce(calc: Calculation, girder: Girder, schedule: Schedule, *, tendons
             "structure at the age $t_0$, and its weight acts from then. Creep is linear in stress."
         ),
         _(
+            "The finish is the stage that completes the bridge. The end comes $t_e$ after it, and creep, shrinkage and "
+            "relaxation are followed no further."
+        ),
+        _(
             "$z$ runs from the first support. Sagging moments, upward reactions, downward movements and tensile "
-            "stresses are positive. $M$ is the moment from loads and reactions, so it holds the secondary moments."
+            "stresses are positive. $M$ is the moment from loads and reactions, so it includes the secondary moments."
         ),
         sources=[JTG_3362],
     )
@@ -121,7 +128,10 @@ def _leave_out(calc: Calculation, analysis: Analysis) -> None:
     girder = analysis.girder
     if analysis.schedule.cantilevers:
         calc.not_checked(
-            _("The travellers, the temporary fixing of the piers, and the cantilevers' stability when out of balance.")
+            _(
+                "The travellers, the falsework of the end spans, the temporary fixing of the piers, and the "
+                "cantilevers' stability when out of balance."
+            )
         )
     else:
         calc.not_checked(_("The falsework, and its own deformation and settlement, which add to the formwork levels."))
@@ -131,6 +141,9 @@ def _leave_out(calc: Calculation, analysis: Analysis) -> None:
     )
     if analysis.groups:
         calc.not_checked(_("Anchor zones, deviators, and the detailing of the tendons and their ducts."))
+    finish = analysis.schedule.states["complete"]
+    if girder.finish.cases and any(group.tendon.stage == finish for group in analysis.groups):
+        calc.not_checked(_("The stresses within the finish, if its tendons and its loads come on different days."))
     if "girder-design" not in calc.named_by.values():
         calc.not_checked(_("The finished girder's resistance, cracking and stresses under traffic."))
     applied = {*girder.with_girder.cases, *girder.finish.cases}
@@ -148,18 +161,32 @@ def _leave_out(calc: Calculation, analysis: Analysis) -> None:
         )
 
 
-def _conclude(calc: Calculation, camber: Camber, compression: Step, tension: Step) -> None:
+def _conclude(calc: Calculation, camber: Camber, rise: Step, compression: Step, tension: Step) -> None:
     calc.highlight(compression, tension, camber.highest, camber.lowest)
+    if tension.si > 0:
+        calc.conclude(
+            _(
+                "Over all stages, the concrete's compression reaches {compression} and its tension {tension}.",
+                compression=compression,
+                tension=tension,
+            )
+        )
+    else:
+        calc.conclude(
+            _(
+                "Over all stages, the concrete's compression reaches {compression}, and it is never in tension.",
+                compression=compression,
+            )
+        )
     calc.conclude(
         _(
-            "Over all stages, the concrete's compression reaches {compression} and its tension {tension}. The camber "
-            "lies between {lowest} and {highest}; where it is positive, the formwork is set above the design level.",
-            compression=compression,
-            tension=tension,
+            "The camber, which is positive upward, lies between {lowest} and {highest}.",
             lowest=camber.lowest,
             highest=camber.highest,
         )
     )
+    if rise is not camber.total:
+        calc.conclude(_("The formwork is set by the rise $f_0$, which adds the given allowances to the camber."))
 
 
 def _erected(analysis: Analysis, states: Mapping[str, State], effective: Step | None) -> Erected:

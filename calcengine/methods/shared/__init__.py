@@ -1,5 +1,7 @@
 """The sections, grades and code rules that more than one kind uses. These names are public."""
 
+from .box_sections import BoxSections
+from .comparisons import Comparison, tabulate_comparisons
 from .corrugation import Corrugation, CorrugationInput, corrugation, shear_modulus, wave_panel
 from .plates.profile import PlateProfile
 from .plates.section import PlateSection, plate_section
@@ -34,6 +36,8 @@ __all__ = [
     "LOCAL_BUCKLING",
     "MA_2018",
     "WEB_RESISTANCE",
+    "BoxSections",
+    "Comparison",
     "Corrugation",
     "CorrugationInput",
     "GlobalBucklingInput",
@@ -55,5 +59,6 @@ __all__ = [
     "plate_stresses",
     "shear_modulus",
     "slab_properties",
+    "tabulate_comparisons",
     "wave_panel",
 ]

@@ -77,7 +77,6 @@ class Memory:
     """
 
     def __init__(self, law: Law, h: Array) -> None:
-        self._law, self._h = law, h
         self._weights = series_weights(law, h)
         self._to_come = np.zeros((2, *self._weights.shape))
 
@@ -85,15 +84,16 @@ class Memory:
         """The strain and curvature that the past adds during the next step."""
         return np.asarray(-np.expm1(-_RATES * duration) @ self._to_come)
 
-    def own_creep(self, age: Array, duration: float) -> Array:
-        """The creep coefficient, at the end of a step, of an increment that comes during it."""
-        return np.asarray(self._law.notional_creep(self._h, age) * ((1 - _left(duration)) @ self._weights))
+    def own_development(self, duration: float) -> Array:
+        """β_c, at the end of a step, of an increment that comes during it."""
+        return np.asarray((1 - _left(duration)) @ self._weights)
 
-    def advance(self, age: Array, duration: float, elastic: Array) -> None:
-        """End a step in which the elastic strain and curvature grew by `elastic`."""
-        self._to_come *= np.exp(-_RATES * duration)[:, None]
-        ultimate = elastic * self._law.notional_creep(self._h, age)
-        self._to_come += ultimate[:, None, :] * (_left(duration)[:, None] * self._weights)
+    def advance(self, duration: float, ultimate: Array) -> None:
+        """End a step whose elastic strain and curvature will creep by `ultimate` in all."""
+        shares, decay = _left(duration)[:, None] * self._weights, np.exp(-_RATES * duration)[:, None]
+        for to_come, field in zip(self._to_come, ultimate, strict=True):
+            to_come *= decay
+            to_come += shares * field
 
 
 def _left(duration: float) -> Array:

@@ -40,12 +40,17 @@ def step_ends(duration: float, steps: int) -> Array:
     return np.geomspace(FIRST_STEP, duration, math.ceil(steps * math.log10(duration / FIRST_STEP) - 1e-9) + 1)
 
 
+def _flat(rows: Array) -> Array:
+    """Each row's fields, end to end."""
+    return rows.reshape(len(rows), rows.shape[1] * rows.shape[2])
+
+
 class _Analysis:
     def __init__(self, bridge: Bridge, mesh: Mesh, steps: int) -> None:
         self.bridge, self.mesh, self.steps = bridge, mesh, steps
         self.sections = s = bridge.sections(mesh.inside)
         self.rigidity = bridge.E * np.array([s.A, s.I])
-        self.web_flexibility = s.h_w / (bridge.G * s.t_w)
+        self.web_flexibility = s.web_flexibility(bridge.G)
         self.slab_force_slope = mesh.slope(s.slab_force)
         self.memory = Memory(bridge.law, s.notional_size) if bridge.law else None
 
@@ -143,7 +148,7 @@ class _Analysis:
         change = (restraints - self.now.restraints, V - self.now.V, M - self.now.M)
         then, web_strain = self._step(structure, change, jacked, self.rigidity, np.zeros_like(self.rigidity), drops)
         if keep and self.memory:
-            self.memory.advance(self._age(self.now.day), 0, self._elastic_strain(then))
+            self.memory.advance(0, self._notional_creep(self.now.day) * self._elastic_strain(then))
         strain = then.strain - self.now.strain
         moved = self._movement(structure, strain[1], web_strain, drops)
         return replace(then, sudden_strain=self.now.sudden_strain + strain, w=self.now.w + moved)
@@ -158,10 +163,11 @@ class _Analysis:
         unchanged = (np.zeros_like(start.restraints), np.zeros_like(start.V), np.zeros_like(start.M))
         web_strain = np.zeros_like(start.V)
         for first, last in pairwise([start.day, *days.tolist(), until]):
-            rigidity, free = self._creeping(first, last)
+            phi_0 = self._notional_creep((first + last) / 2)
+            rigidity, free = self._creeping(first, last, phi_0)
             then, sheared = self._step(structure, unchanged, self._relaxation(first, last), rigidity, free, None)
             if self.memory:
-                self.memory.advance(self._age((first + last) / 2), last - first, self._elastic_strain(then))
+                self.memory.advance(last - first, phi_0 * self._elastic_strain(then))
             self.now, web_strain = replace(then, day=last), web_strain + sheared
             self.lately.append(self.now)
             self.taken += 1
@@ -171,13 +177,17 @@ class _Analysis:
     def _age(self, day: float) -> Array:
         return self.bridge.age + np.maximum(day - self.joined, 0)
 
-    def _creeping(self, first: float, last: float) -> tuple[Array, Array]:
+    def _notional_creep(self, day: float) -> Array | float:
+        law = self.bridge.law
+        return law.notional_creep(self.sections.notional_size, self._age(day)) if law else 0.0
+
+    def _creeping(self, first: float, last: float, phi_0: Array | float) -> tuple[Array, Array]:
         """The concrete's rigidities over a step, and the strain and curvature that it would take if it were free."""
         if not (self.memory and self.bridge.law):
             return self.rigidity, np.zeros_like(self.rigidity)
         free, h = self.memory.creep(last - first), self.sections.notional_size
         free[0] -= self.bridge.law.shrinkage(h, self._age(last)) - self.bridge.law.shrinkage(h, self._age(first))
-        own = self.memory.own_creep(self._age((first + last) / 2), last - first)
+        own = phi_0 * self.memory.own_development(last - first)
         return self.rigidity / (1 + own), np.where(self.now.built, free, 0)
 
     def _relaxation(self, first: float, last: float) -> Array:
@@ -230,13 +240,13 @@ class _Analysis:
         gaps = (M[own] * weights) @ strains[:, 1].T + (from_loads[own] * weights * self.web_flexibility) @ q.T
         if drops is not None:
             gaps[:, 0] += structure.redundants[:, : len(drops)] @ drops
-        lengthening = np.tensordot(external[:, :2] * weights, strains, axes=([1, 2], [1, 2]))
+        lengthening = _flat(external[:, :2] * weights) @ _flat(strains).T
         stiffness = np.array([self.bridge.tendons[n].E * self.bridge.tendons[n].area for n in self.external])
         lengthening[:, 1 + count :] -= np.diag(external[:, 0] @ weights / stiffness)
         equations = np.vstack([gaps, lengthening])
         amounts = np.append(1, np.linalg.solve(equations[:, 1:], -equations[:, 0]))
 
-        now, (P, Pe, lift), flow = self.now, np.tensordot(amounts, pulls, 1), amounts @ q
+        now, (P, Pe, lift), flow = self.now, (amounts @ _flat(pulls)).reshape(3, -1), amounts @ q
         then = replace(
             now,
             built=structure.built,
@@ -247,7 +257,7 @@ class _Analysis:
             Pe=now.Pe + Pe,
             lift=now.lift + lift,
             q=now.q + flow,
-            strain=now.strain + np.tensordot(amounts, strains, 1),
+            strain=now.strain + (amounts @ _flat(strains)).reshape(2, -1),
         )
         return then, flow * self.web_flexibility
 

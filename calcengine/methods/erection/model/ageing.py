@@ -42,11 +42,12 @@ class Ageing:
 
 @dataclass(frozen=True)
 class WorkedCreep:
-    """The creep coefficient of one section, loaded as it joins, at the end."""
+    """The creep and shrinkage of one section, loaded as it joins, at the end."""
 
     h: Step
     t_u: Step
     phi: Step
+    epsilon_cs: Step
 
 
 def read_ageing(calc: Calculation, spec: ErectionInput, girder: Girder) -> Ageing:
@@ -61,9 +62,9 @@ def read_ageing(calc: Calculation, spec: ErectionInput, girder: Girder) -> Agein
         return Ageing(AppendixC(f_cm.si, RH.si), RH, f_cm, None, t_s)
     calc.text(
         _(
-            "The formulas of Appendix C are stated for C25 to C50. This concrete is stronger, so the route of the "
-            "code's tables is taken: the values of C40, times $k_c$. The humidity stays as given, where the tables "
-            "take 55 % or 80 %."
+            "The formulas of Appendix C are stated for C25 to C50. This concrete is stronger, so its values are those "
+            "of C40 times $k_c$, as in the code's tables. They are worked at the given humidity, and not at the "
+            "tables' 55 % or 80 %."
         )
     )
     f_cm = code.given("f_cm", 40, _("Mean cylinder strength of C40, for which the tables are worked"), unit="MPa")
@@ -95,11 +96,11 @@ def work_creep(calc: Calculation, girder: Girder, schedule: Schedule, ageing: Ag
     section, own = girder.sections(np.array([z])), calc.scope("creep")
     results = own.procedure(
         "section",
-        _("The section and the time"),
+        _("The section whose creep is worked"),
         uses=[*girder.section_steps, *schedule.steps],
         method=_(
-            "The slabs at $z$ = {z} m, whose concrete joins on day 0, are taken to the end. Both faces of each slab "
-            "are open to the air.",
+            "Creep and shrinkage are worked for the slabs at $z$ = {z} m, from day 0, when their concrete joins, to "
+            "the end. Both faces of each slab are open to the air.",
             z=float(z),
         ),
     )
@@ -108,8 +109,7 @@ def work_creep(calc: Calculation, girder: Girder, schedule: Schedule, ageing: Ag
     t_u = results.result("t_u", t_0.si + schedule.stages[-1].day * DAY, _("Age at the end"), unit="day")
     h = own.step("h", 2 * A / u, _("Notional size"), unit="mm", source=APPENDIX_C)
     phi = _creep_coefficient(own, ageing, h, t_0, t_u)
-    _shrinkage_strain(own, ageing, h, t_0, t_u)
-    return WorkedCreep(h, t_u, phi)
+    return WorkedCreep(h, t_u, phi, _shrinkage_strain(own, ageing, h, t_0, t_u))
 
 
 def _creep_coefficient(calc: Calculation, ageing: Ageing, h: Step, t_0: Step, t: Step) -> Step:
@@ -146,6 +146,8 @@ def _shrinkage_strain(calc: Calculation, ageing: Ageing, h: Step, t_0: Step, t: 
         _("Notional shrinkage"),
         unit="microstrain",
     )
-    by_end = code.step("beta_s", developed(t), _("Share of it by the end"), unit="")
-    before = code.step("beta_s0", developed(t_0), _("Share of it before the concrete joins"), unit="")
+    by_end = code.step("beta_s", developed(t), _("Share of the shrinkage that has come by the end"), unit="")
+    before = code.step(
+        "beta_s0", developed(t_0), _("Share of the shrinkage that comes before the concrete joins"), unit=""
+    )
     return code.step("epsilon_cs", notional * (by_end - before), _("Shrinkage strain"), unit="microstrain")

@@ -68,7 +68,7 @@ class Girder:
     def sections(self, z: Array) -> Sections:
         """The sections at rising positions."""
         s = self.model.sections(z)
-        return Sections(*np.broadcast_arrays(s.b_t, s.t_t, s.b_b, s.t_b, s.h_w, 2 * s.t_w, s.weight))
+        return Sections(*np.broadcast_arrays(s.b_t, s.t_t, s.b_b, s.t_b, s.h_w, s.t_w, s.weight))
 
 
 def read_girder(calc: Calculation, spec: ErectionInput) -> Girder:

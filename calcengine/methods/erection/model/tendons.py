@@ -20,6 +20,7 @@ _ = catalogue(__file__)
 
 _SHORTEST = 0.1
 """The least length of a tendon, or of one straight run of it, in metres."""
+_EACH_STAGE = "for the pier table and each segment"
 _JACKS = {"both": _("both ends"), "start": _("start"), "end": _("end")}
 
 
@@ -39,6 +40,16 @@ class Group:
     def steps(self) -> list[Step]:
         """The steps that define it."""
         return [*self.geometry, *vars(self.system).values()]
+
+
+def stressing_stages(calc: Calculation, spec: ErectionInput, schedule: Schedule) -> set[str]:
+    """The names of the stages in which any tendon is stressed."""
+    names = {tendon.stage for tendon in spec.tendon}
+    if spec.cantilever_tendons and schedule.cantilevers:
+        count = schedule.cantilevers.count
+        strands = one_or_each(calc, spec.cantilever_tendons.strands, count, _EACH_STAGE)
+        names |= {schedule.stages[n].name for n in np.flatnonzero(each(strands, count))}
+    return names
 
 
 def read_tendons(calc: Calculation, spec: ErectionInput, girder: Girder, schedule: Schedule) -> list[Group]:
@@ -76,11 +87,19 @@ def _tendon(system: System, stage: int, z: Sequence[float], depths: Sequence[flo
 
 def _cantilevers(calc: Calculation, spec: CantileverTendonsInput, systems: Systems, schedule: Schedule) -> list[Group]:
     assert schedule.cantilevers
-    count, what = schedule.cantilevers.count, "for the pier table and each segment"
-    strands, depth = one_or_each(calc, spec.strands, count, what), one_or_each(calc, spec.below_top, count, what)
-    angle = one_or_each(calc, spec.plan_angle, count, what) if spec.plan_angle else None
+    count = schedule.cantilevers.count
+    strands = one_or_each(calc, spec.strands, count, _EACH_STAGE)
+    depth = one_or_each(calc, spec.below_top, count, _EACH_STAGE)
+    angle = one_or_each(calc, spec.plan_angle, count, _EACH_STAGE) if spec.plan_angle else None
     system = systems.system(spec, "cantilever_tendons", _("cantilever tendons"))
     geometry = (strands, depth, *filter(None, [angle]))
+    calc.text(
+        _(
+            "A cantilever tendon runs in the top slab between the two tips of its stage, and is jacked at both ends. "
+            "It is named by its segment and its support: C0/2 is that of the pier table over support 2, and C1/2 "
+            "that of segment 1."
+        )
+    )
     groups = []
     for pier, support in enumerate(schedule.stages[0].bearings):
         for stage in np.flatnonzero(each(strands, count)).tolist():
@@ -156,7 +175,11 @@ def _tabulate(calc: Calculation, specs: Sequence[TendonInput], groups: Sequence[
         *(column(heading, cells) for heading, cells in optional if any(cells)),
         column(_("Jacked at"), [_JACKS[spec.jack] for spec in specs]),
     ]
-    calc.table(_("Tendons, other than those of the cantilevers") if schedule.cantilevers else _("Tendons"), columns)
+    calc.table(
+        _("Tendons, other than those of the cantilevers") if schedule.cantilevers else _("Tendons"),
+        columns,
+        note=_("The number of strands is that of the whole group, over the full width of the girder."),
+    )
 
     points = [(spec.name if n == 0 else "", point) for spec in specs for n, point in enumerate(spec.external or ())]
     if points:

@@ -75,7 +75,7 @@ class Torsion:
         """What is added to each field of a moment."""
         girder, bridge, mesh, s = self._girder, self._history.bridge, self._history.mesh, self._history.sections
         curvature = -moment.Pe / (bridge.E * s.I)
-        shear = s.slab_force * moment.lift * s.h_w / (bridge.G * s.t_w)
+        shear = s.slab_force * moment.lift * s.web_flexibility(bridge.G)
         tendons = Strain(
             lambda z: np.interp(z, mesh.inside, curvature),
             lambda z: np.interp(z, mesh.inside, shear),

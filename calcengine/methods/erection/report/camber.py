@@ -40,11 +40,20 @@ def record_camber(calc: Calculation, analysis: Analysis, results: Results) -> Ca
     """Record the movements and the camber, and tabulate the movements."""
     history, schedule = analysis.whole, analysis.schedule
     calc.heading(_("Movements and camber"))
+    if schedule.cantilevers:
+        calc.text(
+            _(
+                "The joints are the supports, and the tips of the pier tables and the segments. A joint's movement in "
+                "a stage is its drop since the stage before, creep included. In the stage that casts it, the movement "
+                "counts from the start of that stage."
+            )
+        )
+    else:
+        calc.text(_("The joints are the supports and the tenth points of the spans."))
     calc.text(
         _(
-            "A joint's movement in a stage is its drop from just after the stage before until just after this one, so "
-            "it holds the creep between them. In its own stage it counts from the start of that stage. $f_1$ sums the "
-            "movements before the finish, $f_2$ is that of the finish, and $f_3$ that from then to the end."
+            "The camber makes up for all that a joint will drop: by $f_1$ before the finish, by $f_2$ at the finish, "
+            "and by $f_3$ from then to the end."
         )
     )
     fallen = drops(history, schedule.joints)
@@ -70,9 +79,7 @@ def record_camber(calc: Calculation, analysis: Analysis, results: Results) -> Ca
             ("f_3", moved[-1], _("Long term")),
         )
     )
-    camber = calc.step(
-        "camber", f_1 + f_2 + f_3, _("Camber: the drop from its own stage to the end"), unit="mm", symbol="f"
-    )
+    camber = calc.step("camber", f_1 + f_2 + f_3, _("Camber of a joint"), unit="mm", symbol="f")
     highest = calc.step("camber_max", maximum(camber), _("Greatest camber"), unit="mm", symbol="f_max")
     lowest = calc.step("camber_min", minimum(camber), _("Least camber"), unit="mm", symbol="f_min")
 
@@ -85,14 +92,15 @@ def record_camber(calc: Calculation, analysis: Analysis, results: Results) -> Ca
     note = _("The other half of the girder mirrors this one.") if mirrored else ""
     if schedule.cantilevers:
         _tabulate_movements(calc, schedule.titles, joints, names, cast_in[:count], movements, note)
+    named = column(_("Joint"), names)
     columns = [
-        column(_("Joint"), names),
         column(_("Position"), joints, decimals=2),
+        named,
         *(column(step.description, step, decimals=1) for step in (f_1, f_2, f_3)),
         column(_("Camber"), camber, decimals=1),
     ]
     calc.table(_("Camber of the joints"), columns, rows=range(1, count + 1), note=note)
-    return Camber(joints, columns[0], cast_in, movements, camber, highest, lowest)
+    return Camber(joints, named, cast_in, movements, camber, highest, lowest)
 
 
 def _names(analysis: Analysis, cast_in: list[int]) -> list[Words]:
@@ -103,7 +111,10 @@ def _names(analysis: Analysis, cast_in: list[int]) -> list[Words]:
         passed = int(np.searchsorted(supports, z + 1e-9))
         if z - supports[passed - 1] < 1e-9:
             return _("Support {n}", n=passed)
-        return titles[stage] if schedule.cantilevers else _("Span {n}", n=passed)
+        if schedule.cantilevers:
+            return titles[stage]
+        tenths = 10 * (z - supports[passed - 1]) / (supports[passed] - supports[passed - 1])
+        return _("Span {n}, {tenths}/10", n=passed, tenths=round(tenths))
 
     return [name(z, stage) for z, stage in zip(schedule.joints, cast_in, strict=True)]
 
@@ -121,13 +132,15 @@ def _tabulate_movements(
     for stages in np.array_split(np.arange(len(movements)), math.ceil(len(movements) / _STAGES_ACROSS)):
         rows = [n for n, own in enumerate(cast_in) if own <= stages[-1]]
         columns = [
-            column(_("Joint"), [names[n] for n in rows]),
             column(_("Position $z$"), [joints.item(n + 1) for n in rows], decimals=2),
+            column(_("Joint"), [names[n] for n in rows]),
         ]
         for stage in stages.tolist():
             cells = [movements[stage].item(n + 1) if cast_in[n] <= stage else None for n in rows]
             columns.append(column(titles[stage], cells, "mm", decimals=1))
         caption = _(
-            "Movements of the joints, downward: {first} to {last}", first=titles[stages[0]], last=titles[stages[-1]]
+            "Downward movement of the joints in the stages from “{first}” to “{last}”",
+            first=titles[stages[0]],
+            last=titles[stages[-1]],
         )
         calc.table(caption, columns, note=note)

@@ -16,7 +16,7 @@ from calcengine.methods.erection.model.ageing import WorkedCreep
 from calcengine.methods.erection.model.analysis import Analysis
 from calcengine.methods.erection.model.reading import DAY
 from calcengine.methods.erection.offer import State
-from calcengine.methods.shared import JTG_3362
+from calcengine.methods.shared import JTG_3362, Comparison
 
 from .camber import drops
 from .noise import beside
@@ -29,27 +29,24 @@ _AGREEMENT = {"refined": 0.05, "full": 0.12, "shear": 0.12, "curved-bar": None}
 
 
 def cross_check_analysis(
-    calc: Calculation,
-    analysis: Analysis,
-    results: Results,
-    states: Mapping[str, State],
-    segments: Step | None,
-    creep: WorkedCreep,
-) -> None:
-    """Write each cross-check of the forces that applies. `segments` holds the moments of a cantilever's pieces."""
-    calc.heading(_("Statics, and the girder cast in one piece"))
+    calc: Calculation, analysis: Analysis, states: Mapping[str, State], segments: Step | None, creep: WorkedCreep
+) -> list[Comparison]:
+    """Work each other route to the forces that applies. `segments` holds the moments of a cantilever's pieces."""
+    comparisons = []
     if segments:
-        _cantilever_moment(calc.scope("statics"), analysis, segments)
-    M_2 = _in_one_piece(calc.scope("one_piece"), analysis, states["final"])
+        calc.heading(_("The longest cantilever by statics"))
+        comparisons.append(_cantilever_moment(calc.scope("statics"), analysis, segments))
+    calc.heading(_("The girder cast in one piece"))
+    moment, balance = _in_one_piece(calc.scope("one_piece"), analysis, states["final"])
+    comparisons += [moment, balance]
     if segments:
         calc.heading(_("Change of system"))
-        _change_of_system(calc.scope("system"), analysis, states["complete"], M_2)
+        comparisons.append(_change_of_system(calc.scope("system"), analysis, states["complete"], moment.value))
     calc.heading(_("Convergence"))
-    _series(calc.scope("series"), analysis, creep)
-    _refinement(calc, analysis, results)
+    return [*comparisons, _series(calc.scope("series"), analysis, creep)]
 
 
-def _cantilever_moment(calc: Calculation, analysis: Analysis, segments: Step) -> None:
+def _cantilever_moment(calc: Calculation, analysis: Analysis, segments: Step) -> Comparison:
     history, cantilevers, pier = analysis.whole, analysis.schedule.cantilevers, analysis.girder.supports[1]
     assert cantilevers
     mesh, node = history.mesh, int(history.mesh.node_at(pier))
@@ -66,15 +63,17 @@ def _cantilever_moment(calc: Calculation, analysis: Analysis, segments: Step) ->
         loads = Loading.of(mesh, history.bridge.with_girder).on(mesh, mesh.between(pier, pier + cantilevers.arm.si))
         moment = mesh.weights @ (loads.spread * (mesh.z - pier)) + loads.forces @ (mesh.nodes - pier)
         moment += loads.couples[node + 1 :].sum()
-        hogging = hogging + results.result("M_g", moment, _("Moment of the cases that arrive with it"), unit="kN*m")
-    by_hand = calc.step("M_s", -hogging, _("Moment of the segments and the traveller"), unit="kN*m")
+        hogging = hogging + results.result(
+            "M_g", moment, _("Moment of the cases that arrive with the concrete"), unit="kN*m"
+        )
+    by_hand = calc.step("M_s", -hogging, _("Moment at the root, by statics"), unit="kN*m")
     at_root = history.after[cantilevers.count - 1].M[3 * node]
-    found = results.result("M", beside(at_root, by_hand.si), _("Moment, from the analysis"), unit="kN*m")
-    calc.cross_check("difference", found, by_hand, _("Moment of the cantilever, against statics"), within=0.02)
+    found = results.result("M", beside(at_root, by_hand.si), _("Moment at the root, from the analysis"), unit="kN*m")
+    return Comparison("statics.difference", _("Moment of the cantilever, against statics"), found, by_hand, 0.02)
 
 
-def _in_one_piece(calc: Calculation, analysis: Analysis, final: State) -> Step:
-    """Gives the moment, over the first pier, of the girder cast in one piece."""
+def _in_one_piece(calc: Calculation, analysis: Analysis, final: State) -> tuple[Comparison, Comparison]:
+    """Compares the moment over the first pier of the girder cast in one piece, and the sum of the reactions."""
     girder, bridge, mesh = analysis.girder, analysis.dead.bridge, analysis.dead.mesh
     whole = analyse(replace(bridge, stages=finished(on_falsework(bridge.supports), 0, 0)), mesh).after[-1]
     actions = [girder.model.self_weight(), *girder.with_girder.actions, *girder.finish.actions]
@@ -86,7 +85,8 @@ def _in_one_piece(calc: Calculation, analysis: Analysis, final: State) -> Step:
         uses=[*girder.section_steps, *girder.with_girder.steps, *girder.finish.steps],
         method=_(
             "This chapter's flexibility method is held against the finite elements of the girder's chapter, at $z$ = "
-            "{z} m. They differ by the girder's theory, which may hold shear lag or leave out the webs' shear.",
+            "{z} m. They differ a little, since that chapter's theory may include shear lag or leave out the webs' "
+            "shear.",
             z=float(z),
         ),
     )
@@ -102,12 +102,13 @@ def _in_one_piece(calc: Calculation, analysis: Analysis, final: State) -> Step:
         "W", beside(solution.reactions.sum(), R.si), _("Whole load, by finite elements"), unit="kN", symbol="ΣG"
     )
     within = _AGREEMENT[girder.model.theory]
-    calc.cross_check("difference", M_2, M_f, _("Moment, against the girder's chapter"), within=within)
-    calc.cross_check("balance", R, W, _("Sum of the reactions at the end, against the load"), within=0.001)
-    return M_2
+    return (
+        Comparison("one_piece.difference", _("Moment in one piece, against the girder's chapter"), M_2, M_f, within),
+        Comparison("one_piece.balance", _("Sum of the reactions at the end, against the load"), R, W, 0.001),
+    )
 
 
-def _change_of_system(calc: Calculation, analysis: Analysis, complete: State, M_2: Step) -> None:
+def _change_of_system(calc: Calculation, analysis: Analysis, complete: State, M_2: Step) -> Comparison:
     bridge, mesh, law = analysis.whole.bridge, analysis.whole.mesh, analysis.ageing.law
     creeping = analyse(replace(bridge, tendons=()), mesh)
     h = np.average(creeping.sections.notional_size, weights=mesh.weights, keepdims=True)
@@ -126,16 +127,21 @@ def _change_of_system(calc: Calculation, analysis: Analysis, complete: State, M_
             "girder."
         ),
     )
-    M_1 = calc.step("M_1", complete.dead.steps["M_support"].item(2), _("Moment as built"), unit="kN*m")
+    M_1 = calc.step(
+        "M_1",
+        complete.dead.steps["M_support"].item(2),
+        _("Moment as built: that of the dead load over support 2"),
+        unit="kN*m",
+    )
     phi_1 = results.result("phi_1", closed[0], _("Creep coefficient at the last closure"), unit="")
     phi_2 = results.result("phi_2", ended[0], _("Creep coefficient at the end"), unit="")
     found = results.result(
-        "M", mesh.at(creeping.after[-1].M, bridge.supports[1]), _("Moment, from the analysis"), unit="kN*m"
+        "M", mesh.at(creeping.after[-1].M, bridge.supports[1]), _("Moment at the end, from the analysis"), unit="kN*m"
     )
     by_hand = calc.step(
         "M_t",
         M_1 + (M_2 - M_1) * (1 - exp(-(phi_2 - phi_1))),
-        _("Moment at the end"),
+        _("Moment at the end, by the code's formula"),
         unit="kN*m",
         source=JTG_3362.at(_("commentary to cl. 4.3.8")),
     )
@@ -147,10 +153,10 @@ def _change_of_system(calc: Calculation, analysis: Analysis, complete: State, M_
         )
     )
     within = max(round(0.4 * abs((M_2.si - M_1.si) / by_hand.si), 3), 0.02)
-    calc.cross_check("difference", found, by_hand, _("Moment after creep, against the code's formula"), within=within)
+    return Comparison("system.difference", _("Moment after creep, against the code's formula"), found, by_hand, within)
 
 
-def _series(calc: Calculation, analysis: Analysis, creep: WorkedCreep) -> None:
+def _series(calc: Calculation, analysis: Analysis, creep: WorkedCreep) -> Comparison:
     t_0 = analysis.schedule.age
     results = calc.procedure(
         "fit",
@@ -163,10 +169,11 @@ def _series(calc: Calculation, analysis: Analysis, creep: WorkedCreep) -> None:
     )
     value = series_creep(analysis.ageing.law, creep.h.array, t_0.si / DAY, (creep.t_u.si - t_0.si) / DAY)
     phi = results.result("phi", np.round(value[0], 6), _("Creep coefficient by the sum"), unit="", symbol="phi_s")
-    calc.cross_check("difference", phi, creep.phi, _("Creep coefficient, against Appendix C"), within=0.001)
+    return Comparison("series.difference", _("Creep coefficient, against Appendix C"), phi, creep.phi, 0.001)
 
 
-def _refinement(calc: Calculation, analysis: Analysis, results: Results) -> None:
+def tabulate_refinement(calc: Calculation, analysis: Analysis, results: Results) -> None:
+    """Record the change of the results in a finer run, and warn if it is great."""
     bridge = analysis.straight.bridge
     z = np.sort(np.append(bridge.supports, bridge.middles))
 
@@ -184,8 +191,14 @@ def _refinement(calc: Calculation, analysis: Analysis, results: Results) -> None
             changes.append(results.result(f"refinement.{id}", change, what, unit="percent", symbol="Delta", show=False))
     calc.table(
         _("Change with half the elements' length and twice the time steps"),
-        [column(_("Result at the end"), [step.description for step in changes]), column(_("Change"), changes)],
-        note=_("The greatest change at a support, mid-span or joint, over the greatest value."),
+        [
+            column(_("Result at the end"), [step.description for step in changes]),
+            column(_("Change"), changes, decimals=3),
+        ],
+        note=_(
+            "Each is the greatest change at a support, mid-span or joint, as a share of the greatest value. Up to 1 % "
+            "is allowed."
+        ),
     )
     for step in changes:
         if step.si > _CONVERGED:

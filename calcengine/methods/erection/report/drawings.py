@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import Literal
 
 import numpy as np
 
@@ -27,6 +28,11 @@ _ = catalogue(__file__)
 
 _MOST_JOINTS = 160
 """Past this many, joints would only blacken the drawing."""
+_MOST_NAMES = 12
+"""Of the external tendons in a legend, or of the rows of slab tendons on one side of the girder."""
+_STYLES: tuple[Literal["solid", "dashed", "dashdot", "dotted"], ...] = ("solid", "dashed", "dashdot", "dotted")
+_WIDTH = 165.0
+"""Of an elevation on the page, in millimetres."""
 
 
 def _along(girder: Girder, start: float, end: float) -> Array:
@@ -62,9 +68,13 @@ def draw_stages(calc: Calculation, girder: Girder, schedule: Schedule) -> None:
         caption = _("Stages of erection. New concrete is dark, arrows are travellers, and a block is a fixed pier")
     else:
         caption = _("The girder as it is cast")
-    calc.figure(
-        _("{caption}; heights × {factor}", caption=caption, factor=stretch), *panels, height=22 * len(panels) + 6
-    )
+    calc.figure(_stretched(caption, stretch), *panels, height=22 * len(panels) + 6)
+
+
+def _stretched(caption: Words, stretch: float) -> Words:
+    if stretch == 1:
+        return caption
+    return _("{caption}. The vertical scale is {factor} times the horizontal", caption=caption, factor=stretch)
 
 
 def _stage(girder: Girder, schedule: Schedule, index: int, *, dimensioned: bool) -> list[Item]:
@@ -114,12 +124,66 @@ def _merged(stretches: Sequence[tuple[float, float]]) -> list[tuple[float, float
 
 def draw_tendons(calc: Calculation, girder: Girder, groups: Sequence[Group]) -> None:
     """The slab tendons and the external ones, each on an elevation of their own."""
-    stretch, panels = _stretch(girder, 0.1), []
-    for external, title in ((False, _("Tendons in the slabs")), (True, _("External tendons"))):
-        if own := [group for group in groups if group.tendon.external == external]:
-            panels.append(Panel([*_outline(girder), *_paths(girder, own)], title=title, stretch=stretch))
-    caption: Words = _("Layout of the tendons; dots are anchors and deviators")
-    calc.figure(_("{caption}; heights × {factor}", caption=caption, factor=stretch), *panels, height=40 * len(panels))
+    if in_slabs := [group for group in groups if not group.tendon.external]:
+        _draw_slab_tendons(calc, girder, in_slabs)
+    if external := [group for group in groups if group.tendon.external]:
+        stretch = _stretch(girder, 0.1)
+        caption = _("External tendons; dots are anchors and deviators")
+        calc.figure(
+            _stretched(caption, stretch),
+            Panel([*_outline(girder), *_paths(external)], stretch=stretch),
+            height=45,
+        )
+
+
+def _draw_slab_tendons(calc: Calculation, girder: Girder, groups: Sequence[Group]) -> None:
+    """In their slabs they would hide each other, so each is drawn as a line of its own, clear of the girder."""
+    stretch = _stretch(girder, 0.05)
+    mm = girder.supports[-1] / _WIDTH / stretch
+    items, level = _outline(girder), 1.5 * mm
+    if cantilevers := [group for group in groups if group.pier]:
+        stages = sorted({group.tendon.stage for group in cantilevers})
+        pitch = min(1.2, 24 / len(stages)) * mm
+        for group in cantilevers:
+            height = level + pitch * stages.index(group.tendon.stage)
+            items.append(Curve(group.tendon.z, [height, height], style="thin", colour=1))
+        level += pitch * (len(stages) - 1)
+        for pier in sorted({group.pier for group in cantilevers if group.pier})[:_MOST_NAMES]:
+            first, *others = (group.name for group in cantilevers if group.pier == pier)
+            names = _("{first} to {last}", first=first, last=others[-1]) if others else first
+            items.append(Label((float(girder.supports[pier - 1]), level), names))
+        level += 6 * mm
+    named = [group for group in groups if not group.pier]
+    items += _rows([group for group in named if _is_in_top_slab(girder, group)], level, mm)
+    below = -float(girder.sections(girder.supports).depth.max()) - 8 * mm
+    items += _rows([group for group in named if not _is_in_top_slab(girder, group)], below, -mm)
+    caption = _("Slab tendons, each drawn outside the slab that holds it")
+    calc.figure(_stretched(caption, stretch), Panel(items, stretch=stretch), height=190)
+
+
+def _is_in_top_slab(girder: Girder, group: Group) -> bool:
+    z = np.array(group.tendon.z[:1])
+    section = girder.sections(z)
+    return bool(group.tendon.depth_at(z, section) < section.t_t + section.h_w / 2)
+
+
+def _rows(groups: Sequence[Group], level: float, mm: float) -> list[Item]:
+    """Lines in rows from a level outward, the shortest first. `mm` is a millimetre of the page in that direction."""
+    rows: list[list[Group]] = []
+    for group in sorted(groups, key=lambda group: round(group.tendon.z[-1] - group.tendon.z[0], 6)):
+        start, end = group.tendon.z
+        clear = (row for row in rows if all(end < other.tendon.z[0] or start > other.tendon.z[-1] for other in row))
+        if (row := next(clear, None)) is None:
+            rows.append(row := [])
+        row.append(group)
+    with_names = len(rows) <= _MOST_NAMES
+    items: list[Item] = []
+    for n, row in enumerate(rows):
+        height = level + n * mm * (5 if with_names else 5 * _MOST_NAMES / len(rows))
+        for group in row:
+            items.append(Curve(group.tendon.z, [height, height], style="marked", colour=2))
+            items.append(Label((float(np.mean(group.tendon.z)), height), group.name if with_names else ""))
+    return items
 
 
 def _outline(girder: Girder) -> list[Item]:
@@ -132,17 +196,10 @@ def _outline(girder: Girder) -> list[Item]:
     ]
 
 
-def _paths(girder: Girder, groups: Sequence[Group]) -> list[Item]:
+def _paths(groups: Sequence[Group]) -> list[Item]:
     items: list[Item] = []
-    named = [group for group in groups if group.pier is None]
-    for group in groups:
-        tendon = group.tendon
-        z = _along(girder, tendon.z[0], tendon.z[-1]) if tendon.from_soffit else np.array(tendon.z)
-        level = -tendon.depth_at(z, girder.sections(z))
-        marked = np.isin(z, tendon.z)
-        if group.pier:
-            colour, label = 1, _("Cantilever tendons") if group is groups[0] else ""
-        else:
-            colour, label = 2 + named.index(group) % 6, group.name if len(named) <= 12 else ""
-        items += [Curve(z, level, label, colour=colour), Curve(z[marked], level[marked], style="points", colour=colour)]
+    for n, group in enumerate(groups):
+        z, level, colour = group.tendon.z, -np.array(group.tendon.depths), 2 + n % 6
+        items.append(Curve(z, level, group.name if len(groups) <= _MOST_NAMES else "", _STYLES[n % 4], colour))
+        items.append(Curve(z, level, style="points", colour=colour))
     return items

@@ -14,8 +14,8 @@ from .camber import Camber
 _ = catalogue(__file__)
 
 
-def record_formwork(calc: Calculation, analysis: Analysis, spec: FormworkInput, camber: Camber) -> None:
-    """Add the allowances to the camber, and set it on the design levels."""
+def record_formwork(calc: Calculation, analysis: Analysis, spec: FormworkInput, camber: Camber) -> Step:
+    """Add the allowances to the camber, and set it on the design levels. Gives the rise above those levels."""
     calc.heading(_("Formwork levels"))
     own, joints = calc.scope("formwork"), camber.joints
     raised: Term = camber.total
@@ -43,29 +43,33 @@ def record_formwork(calc: Calculation, analysis: Analysis, spec: FormworkInput, 
     D = results.result(
         "D", analysis.girder.sections(joints.array).depth, _("Depth of the girder"), unit="m", show=False
     )
-    tabled = own.scope(show=False)
+    tabled = own.scope(show=False)  # a step's four figures are too few for a level
     H_0 = tabled.step("H_0", _design_level(calc, spec, joints), _("Design level"), unit="m")
     H_t = tabled.step("H_top", H_0 + rise, _("Formwork level of the top"), unit="m", symbol="H_t")
     H_b = tabled.step("H_soffit", H_t - D, _("Formwork level of the soffit"), unit="m", symbol="H_b")
 
-    place = [camber.names, column(_("Position"), joints, decimals=2)]
+    position = column(_("Position"), joints, decimals=2)
     rises = [
         column(_("Camber"), camber.total, decimals=1),
         *(column(step.description, step, decimals=1) for step in added),
         *([column(_("Rise"), rise, decimals=1)] if added else []),
     ]
-    levels = [
-        column(H_0.description, H_0 if len(H_0.array) > 1 else [H_0] * len(joints.array), decimals=3),
-        *(column(step.description, step, decimals=3) for step in (H_t, D, H_b)),
-    ]
+    design = column(H_0.description, H_0 if len(H_0.array) > 1 else [H_0] * len(joints.array), decimals=3)
+    levels = [(_("Top"), H_t), (_("Depth"), D), (_("Soffit"), H_b)]
     note = _("No design level is given, so levels are measured from the top of the finished girder.")
-    calc.table(_("Formwork levels"), [*place, *rises, *levels], note=note if spec.deck_level.is_default else "")
+    calc.table(
+        _("Formwork levels"),
+        [position, camber.names, *rises, design, *(column(heading, step, decimals=3) for heading, step in levels)],
+        note=note if spec.deck_level.is_default else "",
+    )
+    in_full = [column(step.description, step) for _heading, step in levels]
     movements = [column(step.description, step) for step in camber.movements]
     calc.file(
         "formwork.csv",
         _("Formwork levels and each joint's movements, for the site"),
-        [*place, *levels, *rises, *movements],
+        [camber.names, position, design, *in_full, *rises, *movements],
     )
+    return rise
 
 
 def _traveller(calc: Calculation, analysis: Analysis, spec: FormworkInput, camber: Camber) -> Step:
@@ -76,7 +80,9 @@ def _traveller(calc: Calculation, analysis: Analysis, spec: FormworkInput, cambe
         "traveller",
         _("The traveller's own deflection"),
         uses=[given, camber.joints],
-        method=_("It is added at the tip of each segment, and not at the supports or the pier tables."),
+        method=_(
+            "The deflection $f_g$ is added at the tip of each segment, and not at the supports or the pier tables."
+        ),
     )
     by_stage = np.concatenate([[0], each(given, count), [0]])
     return results.result("f_g", by_stage[camber.cast_in], _("Traveller"), unit="mm", show=False)
@@ -92,7 +98,10 @@ def _traffic(calc: Calculation, analysis: Analysis, name: str, joints: Step) -> 
         "lane",
         _("The traffic's deflection"),
         uses=[joints, *case.steps, *model.steps],
-        method=_("The girder's influence lines give each joint's greatest downward deflection, without impact."),
+        method=_(
+            "The girder's influence lines give each joint's greatest downward deflection $f_q$. It is a characteristic "
+            "value, without impact and without the long-term factor."
+        ),
     )
     return results.result("f_q", model.envelopes(name, joints.array)["w"].high, _("Traffic"), unit="mm", show=False)
 

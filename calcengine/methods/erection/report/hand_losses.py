@@ -6,7 +6,7 @@ from calcengine.core import Calculation, Step, catalogue, holds
 from calcengine.core.functions import exp, maximum, sqrt
 from calcengine.methods.erection.model.analysis import Analysis
 from calcengine.methods.erection.model.reading import DAY
-from calcengine.methods.shared import JTG_3362
+from calcengine.methods.shared import JTG_3362, Comparison
 
 from .losses import WorkedTendon
 from .noise import beside
@@ -14,15 +14,16 @@ from .noise import beside
 _ = catalogue(__file__)
 
 
-def cross_check_losses(calc: Calculation, analysis: Analysis, worked: WorkedTendon) -> None:
+def cross_check_losses(calc: Calculation, analysis: Analysis, worked: WorkedTendon) -> list[Comparison]:
     """Hold the anchor set against Appendix G and, in a slab, the later losses against 6.2.5 and 6.2.7."""
     calc.heading(_("Losses of tendon {name} by the code's formulas", name=worked.group.name))
-    _anchor_set(calc.scope("hand_set"), analysis, worked)
+    comparisons = [_anchor_set(calc.scope("hand_set"), analysis, worked)]
     if not worked.group.tendon.external:
-        _later_losses(calc.scope("hand"), analysis, worked)
+        comparisons += _later_losses(calc.scope("hand"), analysis, worked)
+    return comparisons
 
 
-def _anchor_set(calc: Calculation, analysis: Analysis, worked: WorkedTendon) -> None:
+def _anchor_set(calc: Calculation, analysis: Analysis, worked: WorkedTendon) -> Comparison:
     stressed, system, code = worked.stressed, worked.group.system, calc.scope(source=JTG_3362.clause("G.0.2"))
     points = np.flatnonzero(stressed.present)[:: -1 if stressed.tendon.jack == "end" else 1]
     from_jack = np.abs(analysis.whole.mesh.z[points] - analysis.whole.mesh.z[points[0]])
@@ -34,10 +35,10 @@ def _anchor_set(calc: Calculation, analysis: Analysis, worked: WorkedTendon) -> 
         method=_("It ends at the far anchor, or where the friction curves of two jacks meet."),
     )
     l = results.result(
-        "l", max(stressed.distance[far], from_jack[1]), _("Length from the jack"), unit="m", symbol="l_j"
+        "l", max(stressed.distance[far], from_jack[1]), _("Length from the jack"), unit="m", symbol="l_p"
     )
     theta = results.result(
-        "theta", stressed.angle[far], _("Angle turned through in it"), unit="rad", symbol="theta_j", scale=1e3
+        "theta", stressed.angle[far], _("Angle turned through in that length"), unit="rad", symbol="theta_p", scale=1e3
     )
     sigma_con, area = system.jacking_stress, system.anchor_set * system.E_p
     slope = code.step(
@@ -51,7 +52,7 @@ def _anchor_set(calc: Calculation, analysis: Analysis, worked: WorkedTendon) -> 
         l_f = code.step("l_f", sqrt(area / slope), _("Length that the set reaches"), unit="m")
         loss = 2 * slope * l_f
     else:
-        calc.text(_("The set reaches the whole of that length."))
+        calc.text(_("Friction is too small to take up the set within that length, so the set reaches all of it."))
         loss = area / l + slope * l
     by_hand = code.step(
         "sigma_a_c", sigma_con - loss, _("Stress at the jack after anchoring, by a straight line"), unit="MPa"
@@ -62,10 +63,10 @@ def _anchor_set(calc: Calculation, analysis: Analysis, worked: WorkedTendon) -> 
         _("Stress at the jack after anchoring, by mirroring"),
         unit="MPa",
     )
-    calc.cross_check("difference", mirrored, by_hand, _("Stress after anchor set, against Appendix G"), within=0.08)
+    return Comparison("hand_set.difference", _("Stress after anchor set, against Appendix G"), mirrored, by_hand, 0.08)
 
 
-def _later_losses(calc: Calculation, analysis: Analysis, worked: WorkedTendon) -> None:
+def _later_losses(calc: Calculation, analysis: Analysis, worked: WorkedTendon) -> list[Comparison]:
     history, law, at = analysis.straight, analysis.ageing.law, worked.point
     s, stage, depth = history.sections, worked.group.tendon.stage, worked.stressed.depth[at]
     crossing = [stressed for stressed in history.tendons if stressed.present[at]]
@@ -100,7 +101,9 @@ def _later_losses(calc: Calculation, analysis: Analysis, worked: WorkedTendon) -
         symbol="ΔM",
         scale=float(np.abs(complete.M).max()),
     )
-    A_p = results.result("A_p", sum(t.tendon.area for t in beside), _("Area of the strands in this slab"), unit="mm^2")
+    A_p = results.result(
+        "A_p", sum(t.tendon.area for t in beside), _("Area of the strands in this slab"), unit="mm^2", symbol="ΣA_p"
+    )
     sigma_pc = results.result("sigma_pc", -complete.stress(s, depth)[at], _("Compression at the tendon"), unit="MPa")
     t_1 = results.result("t_1", loaded * DAY, _("Age of this concrete at stressing"), unit="day")
     creep = law.notional_creep(h, loaded) * law.development(h, ended - loaded)
@@ -133,20 +136,22 @@ def _later_losses(calc: Calculation, analysis: Analysis, worked: WorkedTendon) -
         unit="MPa",
         symbol="sigma_pe_c",
     )
-    _compare(calc, worked, sigma_l6, by_hand)
+    return _compare(calc, worked, sigma_l6, by_hand)
 
 
-def _compare(calc: Calculation, worked: WorkedTendon, sigma_l6: Step, sigma_pe: Step) -> None:
-    if sigma_l6.si > 1e6:
-        calc.cross_check(
-            "creep_difference", worked.sigma_l6, sigma_l6, _("Loss by creep and shrinkage, against 6.2.7"), within=None
-        )
-        calc.text(
-            _(
-                "Clause 6.2.7 takes one constant stress from one age, while the analysis follows each stage, so their "
-                "losses differ. The effective stresses should agree within 8 %."
-            )
-        )
-    calc.cross_check(
-        "difference", worked.sigma_pe, sigma_pe, _("Effective stress, against the code's formulas"), within=0.08
+def _compare(calc: Calculation, worked: WorkedTendon, sigma_l6: Step, sigma_pe: Step) -> list[Comparison]:
+    effective = Comparison(
+        "hand.difference", _("Effective stress, against the code's formulas"), worked.sigma_pe, sigma_pe, 0.08
     )
+    if sigma_l6.si <= 1e6:
+        return [effective]
+    calc.text(
+        _(
+            "Clause 6.2.7 takes one constant stress from one age, while the analysis follows each stage. Their losses "
+            "therefore differ, and only the effective stresses are held to a limit."
+        )
+    )
+    slow = Comparison(
+        "hand.creep_difference", _("Loss by creep and shrinkage, against 6.2.7"), worked.sigma_l6, sigma_l6, None
+    )
+    return [slow, effective]

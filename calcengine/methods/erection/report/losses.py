@@ -86,10 +86,10 @@ def work_losses(calc: Calculation, analysis: Analysis, name: str | None) -> Work
         _("Path and anchor set"),
         uses=[*group.steps, *analysis.girder.section_steps],
         method=_(
-            "The losses are worked at the middle of the tendon. $theta$ sums its changes of slope and its angle in "
-            "plan from the jack. For the set, the curve of stress after friction is mirrored about the level at which "
-            "the area lost is $E_p$·$Δl$. With two jacks, each side of the point where their curves meet is "
-            "treated apart."
+            "The losses are worked at the middle of the tendon. The angle $theta$ sums its changes of slope and its "
+            "angle in plan from the jack. Anchor set reverses the friction near the jack, so the curve of stress is "
+            "mirrored there until the area between the two curves is $E_p$·$Δl$. With two jacks, each side of the "
+            "point where their curves meet is treated apart."
         ),
         source=JTG_3362.clause("6.2.3"),
     )
@@ -132,6 +132,12 @@ def work_losses(calc: Calculation, analysis: Analysis, name: str | None) -> Work
 
 def _relaxation(calc: Calculation, analysis: Analysis, group: Group, sigma_p1: Step) -> Step:
     stages, system = analysis.schedule.stages, group.system
+    calc.text(
+        _(
+            "Relaxation is worked on the stress after anchoring, before any elastic loss. The factor $zeta$ includes "
+            "the code's factor for overstressing."
+        )
+    )
     loss = system.relaxation * maximum(0.52 * sigma_p1 / system.f_pk - 0.26, 0) * sigma_p1
     if (days := stages[-1].day - stages[group.tendon.stage].day) < RELAXATION_DAYS[-1]:
         growth = calc.procedure(
@@ -173,8 +179,8 @@ def tabulate_losses(calc: Calculation, analysis: Analysis, results: Results) -> 
     jacks = [
         column(_("Stressed in"), [titles[group.tendon.stage] for group in groups]),
         column(_("Strands"), [group.strands for group in groups]),
-        column(A_p.description, A_p),
-        column(force.description, force),
+        column(_("Area"), A_p),
+        column(force.description, force, decimals=0),
         column(stretch.description, stretch, decimals=0),
     ]
     stresses = [
@@ -182,13 +188,18 @@ def tabulate_losses(calc: Calculation, analysis: Analysis, results: Results) -> 
         *(column(heading, step, decimals=1) for (_name, heading), step in zip(_LOSSES.values(), lost, strict=True)),
         column(_("Effective"), sigma_pe, decimals=0),
     ]
-    others = _("Those over the other piers are in the file of tendons.") if len(first_pier) < len(groups) else ""
+    others = _("The cantilever tendons over the other piers are in the file that is named below.")
     calc.table(
         _("Stressing of the tendons"),
         [name, *jacks],
         rows=first_pier,
         note=_("The elongation is that of the whole tendon under the jacks, after friction and before anchoring."),
     )
-    calc.table(_("Losses at the middle of each tendon, at the end"), [name, *stresses], rows=first_pier, note=others)
+    calc.table(
+        _("Losses at the middle of each tendon, at the end"),
+        [name, *stresses],
+        rows=first_pier,
+        note=others if len(first_pier) < len(groups) else "",
+    )
     calc.file("tendons.csv", _("Jacking force, elongation and losses of every tendon"), [name, *jacks, *stresses])
     return sigma_pe

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calcengine.core import Calculation, Results, catalogue, column
+from calcengine.core import Calculation, Results, Step, catalogue, column
 from calcengine.methods.erection.model.ageing import APPENDIX_C
 from calcengine.methods.erection.model.analysis import Analysis
 from calcengine.methods.erection.model.reading import DAY
@@ -41,21 +41,33 @@ def tabulate_creep(calc: Calculation, analysis: Analysis) -> None:
     calc.table(_("Creep and shrinkage of each stage's concrete"), columns)
 
 
-def describe_analysis(calc: Calculation, analysis: Analysis) -> Results:
+def describe_analysis(calc: Calculation, analysis: Analysis, days: Step) -> Results:
     """State the method. The chapter's results are recorded on what this returns."""
+    calc.text(
+        _(
+            "The flexibility method is applied to the structure of each stage, with elements up to 1 m long and "
+            "Simpson's rule. The first time step after a stage is 0.05 d long, and there are four steps to each "
+            "tenfold of time from then on."
+        )
+    )
+    if analysis.groups:
+        calc.text(
+            _(
+                "Once its stage is over, a slab tendon follows the concrete's strain at its level. An external tendon "
+                "follows the mean of that strain along its length."
+            )
+        )
     results = calc.procedure(
         "analysis",
         _("Forces, stresses and movements through time"),
-        uses=analysis.uses,
+        uses=[*analysis.uses, days],
         method=_(
-            "The flexibility method is applied to the structure of each stage, with elements up to 1 m long and "
-            "Simpson's rule. Each tendon's force $P$ acts at $e$ below the centroid. The concrete carries $N$ and "
-            "$M_c$, and the webs the shear flow $q$; $S$ is the first moment of the top slab, whose area is $A_t$. "
-            "Each increment of $N$ and $M_c$ creeps by the coefficient $phi_i$ for that concrete's own age, and they "
-            "are superposed. Each tenfold of the time since a stage takes four steps, from 0.05 d. From the end of its "
-            "stage a slab tendon follows the concrete's strain at its level, and an external one the mean of that "
-            "strain along its length. $epsilon$ is the strain at the centroid, $kappa$ the curvature and $gamma$ the "
-            "webs' shear strain."
+            "The number $m$ counts the tendons that cross a section, and the force $P_j$ of each acts at the depth "
+            "$e_j$ below the centroid. The concrete carries the axial force $N$ and the moment $M_c$, and the webs "
+            "carry the shear flow $q$. The top slab has the area $A_t$ and the first moment $S$. The number $n$ counts "
+            "the increments of $N$ and $M_c$ so far, and each creeps by the coefficient $phi_i$ for the concrete's "
+            "age when it came. They give the strain $epsilon$ at the centroid and the curvature $kappa$. The webs' "
+            "shear strain $gamma$ follows from the effective shear modulus $G_e$ and the thickness $t_w$ of one web."
         ),
         equations=[
             "N = -series(P_j, j, 1, m)",

@@ -1,5 +1,7 @@
 """Plots: the stress along a tendon, the girder's states, stress through time, and camber."""
 
+from typing import Literal
+
 import numpy as np
 
 from calcengine.core import Array, Axis, Calculation, Curve, Panel, Words, catalogue
@@ -16,6 +18,16 @@ _ = catalogue(__file__)
 _ALONG = Axis(_("Position $z$"), "m")
 _STRESS = Axis(_("Stress"), "MPa")
 _COLOURS = {"cantilever": 3, "complete": 1, "final": 2}
+_STYLES: dict[str, Literal["dotted", "dashed", "solid"]] = {
+    "cantilever": "dotted",
+    "complete": "dashed",
+    "final": "solid",
+}
+_FACE_STYLES: tuple[tuple[Literal["solid", "dashdot"], Literal["dashed", "dotted"]], ...] = (
+    ("solid", "dashed"),
+    ("dashdot", "dotted"),
+)
+"""Of the top and the bottom face at each place, so that a copy in black and white tells them apart."""
 
 
 def plot_tendon(calc: Calculation, analysis: Analysis, worked: WorkedTendon) -> None:
@@ -26,7 +38,7 @@ def plot_tendon(calc: Calculation, analysis: Analysis, worked: WorkedTendon) -> 
     complete, final = (history.tendon_stress(stressed, moment) for moment in history.after[-2:])
     curves = [
         Curve(z, area * stressed.after_friction[points], _("After friction"), "dotted", 0),
-        Curve(z, area * stressed.after_set[points], _("After anchoring"), "solid", 0),
+        Curve(z, area * stressed.after_set[points], _("After anchoring"), "dashdot", 0),
         Curve(z, area * complete[points], STATE_TITLES["complete"], "dashed", _COLOURS["complete"]),
         Curve(z, area * final[points], STATE_TITLES["final"], "solid", _COLOURS["final"]),
     ]
@@ -45,14 +57,12 @@ def plot_states(calc: Calculation, analysis: Analysis) -> None:
         state = history.after[stage]
         fields = (state.M, state.stress(sections, 0.0), state.stress(sections, sections.depth))
         for curves, field in zip((moments, tops, bottoms), fields, strict=True):
-            curves.append(
-                Curve(z, field[ends], STATE_TITLES[name], "solid" if name == "final" else "dashed", _COLOURS[name])
-            )
+            curves.append(Curve(z, field[ends], STATE_TITLES[name], _STYLES[name], _COLOURS[name]))
     calc.figure(
         _("Moment and stresses along the girder"),
-        Panel(moments, _ALONG, Axis(_("Moment"), "kN*m", inverted=True)),
-        Panel(tops, _ALONG, Axis(_("Top face"), "MPa")),
-        Panel(bottoms, _ALONG, Axis(_("Bottom face"), "MPa")),
+        Panel(moments, _ALONG, Axis(_("Moment $M$"), "kN*m", inverted=True)),
+        Panel(tops, _ALONG, Axis(_("Top face $sigma_t$"), "MPa")),
+        Panel(bottoms, _ALONG, Axis(_("Bottom face $sigma_b$"), "MPa")),
         height=118,
     )
 
@@ -75,7 +85,10 @@ def plot_time(calc: Calculation, analysis: Analysis) -> None:
         _("Stress of the concrete through time"),
         Panel(_through(history, erection, places, 0), Axis(_("Time"), "day"), _STRESS, _("Until the finish")),
         Panel(
-            _through(history, service, places, service[0].day), Axis(_("Time"), "year"), _STRESS, _("After the finish")
+            _through(history, service, places, service[0].day),
+            Axis(_("Time since the finish"), "year"),
+            _STRESS,
+            _("After the finish"),
         ),
         columns=2,
         height=72,
@@ -90,8 +103,9 @@ def _through(history: History, moments: list[Moment], places: list[tuple[Words, 
 
     curves = []
     for colour, (name, z) in enumerate(places, 1):
-        curves.append(Curve(times, at(0.0, z), _("{place}, top", place=name), "solid", colour))
-        curves.append(Curve(times, at(sections.depth, z), _("{place}, bottom", place=name), "dashed", colour))
+        top, bottom = _FACE_STYLES[colour - 1]
+        curves.append(Curve(times, at(0.0, z), _("{place}, top", place=name), top, colour))
+        curves.append(Curve(times, at(sections.depth, z), _("{place}, bottom", place=name), bottom, colour))
     return curves
 
 
@@ -101,7 +115,7 @@ def plot_camber(calc: Calculation, analysis: Analysis) -> None:
     fallen = drops(analysis.whole, z)
     curves = [
         Curve(z[[0, -1]], [0, 0], style="thin", colour=0),
-        Curve(z, fallen[-1], _("Camber $f$, as the formwork is set"), "marked" if len(z) < 120 else "solid", 1),
+        Curve(z, fallen[-1], _("Camber $f$"), "marked" if len(z) < 120 else "solid", 1),
         Curve(z, fallen[-1] - fallen[-2], _("What remains at completion, $f_3$"), "dashed", 2),
     ]
     calc.figure(_("Camber, upward from the design level"), Panel(curves, _ALONG, Axis(_("Camber"), "mm")), height=58)

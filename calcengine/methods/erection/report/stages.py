@@ -5,7 +5,6 @@ from collections.abc import Container
 import numpy as np
 
 from calcengine.core import Calculation, Step, Words, catalogue, column
-from calcengine.methods.erection.mechanics.stages import Stage
 from calcengine.methods.erection.model.girder import Girder
 from calcengine.methods.erection.model.reading import DAY
 from calcengine.methods.erection.model.schedule import Cantilevers, Schedule
@@ -26,7 +25,7 @@ _WORK = {
     "finish": _("The permanent loads on the finished girder are applied."),
     "end": _("Creep, shrinkage and relaxation are followed to this day."),
 }
-_SEGMENT = _("Each pair of segments joins in turn, one cycle apart. The travellers move to the new tips.")
+_SEGMENT = _("From this day a pair of segments joins in each cycle. The travellers move to the new tips.")
 
 
 def tabulate_stages(calc: Calculation, schedule: Schedule, stressing: Container[str]) -> Step:
@@ -40,23 +39,23 @@ def tabulate_stages(calc: Calculation, schedule: Schedule, stressing: Container[
     )
     days = results.result("day", [stage.day * DAY for stage in stages], _("Day"), unit="day", symbol="t", show=False)
     repeated = [n for n, stage in enumerate(stages) if stage.name not in _WORK]
-    rows = [n for n in range(len(stages)) if n not in repeated[1:]]
 
     def title(n: int) -> Words:
         return _("Segments 1 to {n}", n=len(repeated)) if repeated[1:] and n == repeated[0] else titles[n]
 
+    def work(n: int) -> Words:
+        words = _WORK.get(stages[n].name, _SEGMENT)
+        if any(stages[own].name in stressing for own in (repeated if n in repeated else [n])):
+            return _("{work} The tendons of this stage are stressed.", work=words)
+        return words
+
     columns = [
-        column(_("Stage"), [title(n) for n in rows]),
-        column(_("From day"), [days.item(n + 1) for n in rows]),
-        column(_("What happens"), [_work(stages[n], stressing) for n in rows]),
+        column(_("Stage"), [title(n) for n in range(len(stages))]),
+        column(_("Day"), days),
+        column(_("What happens"), [work(n) for n in range(len(stages))]),
     ]
-    calc.table(_("Stages of erection"), columns)
+    calc.table(_("Stages of erection"), columns, rows=[n + 1 for n in range(len(stages)) if n not in repeated[1:]])
     return days
-
-
-def _work(stage: Stage, stressing: Container[str]) -> Words:
-    work = _WORK.get(stage.name, _SEGMENT)
-    return _("{work} The tendons of this stage are stressed.", work=work) if stage.name in stressing else work
 
 
 def weigh_segments(calc: Calculation, girder: Girder, cantilevers: Cantilevers) -> Step:
@@ -86,15 +85,17 @@ def weigh_segments(calc: Calculation, girder: Girder, cantilevers: Cantilevers) 
         for n, share in enumerate((1 - 1e-6, 0.5, 1e-6), 1)
     )
     W = own.step("W", l * (g_1 + 4 * g_2 + g_3) / 6, _("Weight of each piece"), unit="kN", worked=2)
-    M = own.step("M_W", W * x - l**2 * (g_1 + 2 * g_2) / 6, _("Its moment about the pier"), unit="kN*m", worked=2)
+    M = own.step(
+        "M_W", W * x - l**2 * (g_1 + 2 * g_2) / 6, _("Moment of that weight about the pier"), unit="kN*m", worked=2
+    )
     names = [_("Half the pier table"), *(_("Segment {n}", n=n) for n in range(1, len(lengths)))]
     columns = [
         column(_("Piece"), names),
-        column(_("Length"), l),
-        column(_("Tip"), x),
-        *(column("", g) for g in (g_1, g_2, g_3)),
-        column(_("Weight"), W),
-        column(_("Moment"), M),
+        column(_("Length"), l, decimals=2),
+        column(_("Tip"), x, decimals=2),
+        *(column("", g, decimals=1) for g in (g_1, g_2, g_3)),
+        column(_("Weight"), W, decimals=1),
+        column(_("Moment"), M, decimals=0),
     ]
     calc.table(_("Segments of one cantilever"), columns)
     return M

@@ -4,7 +4,19 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from calcengine.core import Array, Calculation, Column, Entry, Results, Step, Words, catalogue, column
+from calcengine.core import (
+    Array,
+    Calculation,
+    Column,
+    Entry,
+    Results,
+    Step,
+    Words,
+    as_symbol,
+    catalogue,
+    column,
+    joined,
+)
 from calcengine.methods.erection.mechanics.history import History
 from calcengine.methods.erection.model.analysis import Analysis
 from calcengine.methods.erection.model.torsion import twists
@@ -13,7 +25,8 @@ from calcengine.methods.erection.offer import Effects, State
 _ = catalogue(__file__)
 
 STATE_TITLES = {"cantilever": _("Longest cantilever"), "complete": _("At completion"), "final": _("At the end")}
-_PARTS = {"dead": _("Dead load"), "prestress": _("Prestress, secondary"), "creep": _("Creep and shrinkage")}
+_PARTS = {"dead": _("Dead load"), "prestress": _("Secondary"), "creep": _("Creep")}
+_HEADINGS = {"M": _("Moment"), "P": _("Tendons' force"), "sigma_top": _("Top face"), "sigma_bottom": _("Bottom face")}
 _ALONG = {
     "M": ("M", "kN*m", _("Moment")),
     "P": ("ΣP", "kN", _("Force of the tendons")),
@@ -28,6 +41,7 @@ Fields = dict[str, Array]
 def record_states(calc: Calculation, analysis: Analysis, results: Results) -> dict[str, State]:
     """Record and tabulate each state, whole and in parts."""
     calc.heading(_("Forces, stresses and reactions"))
+    calc.text(_("At an inner support or a mid-span, a value that jumps is given as the mean of its two sides."))
     states = {}
     for name, stage in analysis.schedule.states.items():
         whole, dead, elastic = (_fields(run, stage) for run in (analysis.whole, analysis.dead, analysis.elastic))
@@ -39,15 +53,16 @@ def record_states(calc: Calculation, analysis: Analysis, results: Results) -> di
         }
         scales = {field: float(np.abs(whole["M" if field == "T_R" else field]).max()) for field in whole}
         states[name] = State(*(_effects(analysis, results, name + id, part, scales) for id, part in parts.items()))
-        _tabulate(calc, analysis, STATE_TITLES[name], states[name].whole.steps)
+        _tabulate(calc, analysis, STATE_TITLES[name], states[name].whole.steps, stage)
     calc.text(
         _(
-            "At an inner support or a mid-span, a value that jumps is the mean of its two sides. Below, the dead load "
-            "is a run with no tendons and no creep or shrinkage, the prestress is what the tendons add to that run, "
-            "and creep and shrinkage are the rest."
+            "The tables below divide these results into three parts. “Dead load” is an analysis of the same stages "
+            "with no tendons, creep or shrinkage. “Secondary” is what the tendons add to it. “Creep” is the rest, "
+            "which comes from creep and shrinkage and from the prestress that they take away."
         )
     )
-    _tabulate_parts(calc, analysis, states)
+    for name in ("complete", "final"):
+        _tabulate_parts(calc, analysis, STATE_TITLES[name], states[name])
     _write_file(calc, analysis, results, states)
     return states
 
@@ -105,35 +120,44 @@ def _in_turn(support: Step, mid: Step | None = None) -> list[Entry]:
     return cells
 
 
-def _tabulate(calc: Calculation, analysis: Analysis, title: Words, steps: Mapping[str, Step]) -> None:
+def _headed(words: Words, symbol: str) -> Words:
+    return joined([words, as_symbol(symbol)], " ", " ")
+
+
+def _part(words: Words, symbol: str) -> Words:
+    return _("{symbol}: {part}", symbol=as_symbol(symbol), part=words)
+
+
+def _tabulate(calc: Calculation, analysis: Analysis, title: Words, steps: Mapping[str, Step], stage: int) -> None:
+    """Sections that are not yet built are left out."""
+    history = analysis.whole
     columns = [_places(len(analysis.girder.supports))]
-    for field, (_symbol, unit, what) in _ALONG.items():
+    for field, (symbol, unit, _what) in _ALONG.items():
         cells = _in_turn(steps[f"{field}_support"], steps[f"{field}_mid"])
-        columns.append(column(what, cells, decimals=2 if unit == "MPa" else 0))
-    columns.append(column(_("Reaction"), _in_turn(steps["R_support"]), decimals=0))
+        columns.append(column(_headed(_HEADINGS[field], symbol), cells, decimals=2 if unit == "MPa" else 0))
+    columns.append(column(_headed(_("Reaction"), "R"), _in_turn(steps["R_support"]), decimals=0))
     if twists(analysis.girder):
-        columns.append(column(_("Bearing torque"), _in_turn(steps["T_support"]), decimals=0))
-    calc.table(_("{state}: forces, stresses and reactions", state=title), columns)
+        columns.append(column(_headed(_("Bearing torque"), "T_R"), _in_turn(steps["T_support"]), decimals=0))
+    nodes = history.mesh.node_at(np.sort(np.append(history.bridge.supports, history.bridge.middles)))
+    built = history.mesh.touching(history.after[stage].built)[nodes]
+    calc.table(
+        _("{state}: forces, stresses and reactions", state=title), columns, rows=(np.flatnonzero(built) + 1).tolist()
+    )
 
 
-def _tabulate_parts(calc: Calculation, analysis: Analysis, states: Mapping[str, State]) -> None:
-    parts: list[tuple[Words, Effects]] = [
-        (_("{state}: {part}", state=STATE_TITLES[name], part=title), getattr(states[name], part))
-        for name in ("complete", "final")
-        for part, title in _PARTS.items()
-        if (name, part) != ("final", "dead")
-    ]
-    parts[0] = (_PARTS["dead"], parts[0][1])
+def _tabulate_parts(calc: Calculation, analysis: Analysis, title: Words, state: State) -> None:
+    parts = [(heading, getattr(state, name).steps) for name, heading in _PARTS.items()]
     count = len(analysis.girder.supports)
     moments = [
-        column(title, _in_turn(part.steps["M_support"], part.steps["M_mid"]), decimals=0) for title, part in parts
+        column(_part(heading, "M"), _in_turn(steps["M_support"], steps["M_mid"]), decimals=0)
+        for heading, steps in parts
     ]
-    calc.table(_("Parts of the moment"), [_places(count), *moments])
-    supports = column(_("Support"), [str(n) for n in range(1, count + 1)])
-    calc.table(_("Parts of the reaction"), [supports, *(column(t, p.steps["R_support"], decimals=0) for t, p in parts)])
+    reactions = [column(_part(heading, "R"), _in_turn(steps["R_support"]), decimals=0) for heading, steps in parts]
+    calc.table(_("{state}: parts of the moment and the reaction", state=title), [_places(count), *moments, *reactions])
     if twists(analysis.girder):
-        torques = [column(title, part.steps["T_support"], decimals=0) for title, part in parts]
-        calc.table(_("Parts of the bearing torque"), [supports, *torques])
+        supports = column(_("Support"), [str(n) for n in range(1, count + 1)])
+        torques = [column(heading, steps["T_support"], decimals=0) for heading, steps in parts]
+        calc.table(_("{state}: parts of the bearing torque", state=title), [supports, *torques])
 
 
 def _write_file(calc: Calculation, analysis: Analysis, results: Results, states: Mapping[str, State]) -> None:
