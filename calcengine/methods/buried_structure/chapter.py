@@ -28,7 +28,7 @@ def run(calc: Calculation, spec: Culvert) -> None:
     """Write a `buried-structure` chapter."""
     steel = Steel(calc, spec.steel)
     checked = bool(steel.has("f_y") or steel.has("f_d") or spec.steel.f_u or spec.seam_strength)
-    _introduce(calc, checked)
+    _introduce(calc, spec, checked)
     _show_settings(calc, spec)
 
     built = structure(calc, spec, steel)
@@ -49,7 +49,7 @@ def run(calc: Calculation, spec: Culvert) -> None:
     peak = wall_stresses(calc, basic, net)
     if steel.has("f_d"):
         f_d = steel.strength("f_d", net.size.delta)
-        calc.check("stress", basic.gamma_0 * peak <= f_d, _("Stress at the outer fibre"), source=JTG_D64)
+        calc.check("stress", basic.gamma_0 * peak <= f_d, _("Stress at the outer fibre, when complete"), source=JTG_D64)
     T_d = check_strength(calc, basic, wall, seam) if wall else None
     T_r = ring_compression(calc, built, loads)
     if wall:
@@ -67,7 +67,7 @@ def run(calc: Calculation, spec: Culvert) -> None:
     _say_what_is_left(calc, spec, steel, model, checked)
 
 
-def _introduce(calc: Calculation, checked: bool) -> None:
+def _introduce(calc: Calculation, spec: Culvert, checked: bool) -> None:
     calc.introduce(
         _("This chapter finds the forces in a buried corrugated steel structure, with its soil, and checks the wall.")
         if checked
@@ -77,20 +77,38 @@ def _introduce(calc: Calculation, checked: bool) -> None:
             "movements are small. The radius and the cover are measured to the wall's centroid line."
         ),
         _(
-            "A bonded interface carries shear and tension. A slipping one has no friction, but never opens. "
-            "The angle $phi$ runs from the crown towards +$x$."
-        ),
-        _(
-            "The model cannot tell the soil's weight from its lateral pressure, so the whole fill takes JTG D60's "
-            "factor for weight, by this program's judgement."
+            "The horizontal distance $x$ is measured from the crown, and is positive to the right. The angle $phi$ "
+            "runs from the crown in the same direction."
         ),
         sources=[JTG_D60, AASHTO, KDS],
     )
+    if spec.interface != "slip":
+        calc.assume(_("A bonded interface between the soil and the wall carries shear and tension."))
+    if spec.interface != "bonded":
+        calc.assume(_("A slipping interface between the soil and the wall has no friction, but never opens."))
+    calc.assume(
+        _(
+            "The model cannot tell the soil's weight from its lateral pressure, so the whole fill takes JTG D60's "
+            "factor for the weight of soil. That is a judgement, and no rule of the code."
+        )
+    )
+    if spec.vehicle:
+        calc.assume(
+            _("A plane model can give too little thrust at the crown under a wheel. Its peak forces are more reliable.")
+        )
+    if spec.corrosion:
+        calc.assume(
+            _(
+                "Corrosion reduces the section for the stresses and the resistances of the wall. The model's "
+                "stiffness and the strength of the seams are those of the new plate."
+            )
+        )
     if checked:
         calc.assume(
             _(
-                "Forces factored by JTG D60 are held against resistances from AASHTO LRFD and Korea's KDS 14 31 10. "
-                "Their rules of interaction are written for deep corrugations, and are applied here to every profile."
+                "Forces factored by JTG D60 are checked against resistances from AASHTO LRFD and Korea's KDS 14 31 "
+                "10. Those codes write their rules for thrust and moment together for deep corrugations; here they "
+                "are applied whatever the depth."
             )
         )
 
@@ -111,7 +129,7 @@ def _show_settings(calc: Calculation, spec: Culvert) -> None:
 def _conclude(calc: Calculation, gamma_0: Step, T_d: Step | None, T_r: Step, peak: Step, w_max: Step) -> None:
     calc.conclude(
         _(
-            "The greatest design stress in the plate is {stress}, before $gamma_0$ = {gamma}. "
+            "The greatest design stress in the finished structure is {stress}, before $gamma_0$ = {gamma}. "
             "The crown moves by no more than {movement}.",
             stress=peak,
             gamma=gamma_0,
@@ -121,7 +139,8 @@ def _conclude(calc: Calculation, gamma_0: Step, T_d: Step | None, T_r: Step, pea
     if T_d:
         calc.conclude(
             _(
-                "The model's greatest design thrust is {model}. Ring compression, with its own factors, gives {ring}.",
+                "The model's greatest design thrust is {model}, before $gamma_0$. Ring compression, with AASHTO's own "
+                "factors, gives {ring}.",
                 model=T_d,
                 ring=T_r,
             )
@@ -140,7 +159,9 @@ def _say_what_is_left(calc: Calculation, spec: Culvert, steel: Steel, model: Mod
         calc.assume(_("The soil is stiffer than 30 MPa, the most that KDS lists for compacted fill. It needs tests."))
 
     if model.loads.traffic:
-        calc.not_checked(_("More lanes than {lanes}, and construction plant.", lanes=model.loads.traffic.lanes))
+        calc.not_checked(
+            _("Construction plant, and more vehicles abreast than {lanes}.", lanes=model.loads.traffic.lanes)
+        )
     elif model.loads.strip:
         calc.not_checked(_("Vehicles and construction plant: only the strip load is given."))
     else:
@@ -154,5 +175,5 @@ def _say_what_is_left(calc: Calculation, spec: Culvert, steel: Steel, model: Mod
         _("Compaction pressure, uneven filling, soil yield, trenches, water, earthquakes and fatigue."),
         _("Foundations, their settlement, and the ends of the culvert.")
         if spec.corrosion
-        else _("Corrosion; foundations, their settlement, and the ends of the culvert."),
+        else _("Corrosion of the wall, the foundations and their settlement, and the ends of the culvert."),
     )

@@ -94,8 +94,8 @@ def _convergence(calc: Calculation, model: Model, recorded: Recorded) -> None:
         _("The same model with elements twice as large"),
         uses=model.steps,
         method=_(
-            "The peaks are found again. The error of the chapter's own mesh is usually well below the difference. "
-            "A difference above 5 % in thrust or 15 % in moment is a warning: raise the number of wall elements."
+            "The peaks are found again, and should differ by no more than 5 % in thrust and 15 % in moment. The error "
+            "of the chapter's own mesh is usually well below the difference."
         ),
     )
     rows = []
@@ -180,19 +180,21 @@ def _ring_forces(calc: Calculation, model: Model, ring: _Ring, interface: str) -
     else:
         divisor, n_2, m_2 = 1 + K + 3 * (5 - K) * beta, 6 * beta, 6 * beta
     name, mark = interface_name(interface), interface[0]
-    D = calc.step("D", divisor, _("Divisor, {interface}", interface=name), unit="", symbol=f"D_{mark}")
+    D = calc.step(
+        "D", divisor, _("Denominator of the closed form, {interface}", interface=name), unit="", symbol=f"D_{mark}"
+    )
     N = calc.step(
         "N",
         -p * R * (alpha / (1 + alpha) + n_2 * (1 - K) / D),
         _("Axial force at the springline, {interface}", interface=name),
         unit=units.force,
-        symbol=f"N_{mark}",
+        symbol=f"N_0_{mark}",
     )
     M = calc.step(
         "M",
         p * R**2 * m_2 * (1 - K) / D,
         _("Amplitude of the moment, {interface}", interface=name),
         unit=units.moment,
-        symbol=f"M_{mark}",
+        symbol=f"M_0_{mark}",
     )
     return N, M

@@ -64,7 +64,7 @@ def section_drawing(built: Structure, loads: Loads) -> Panel:
     for level in site.levels()[1:-1]:
         inner = np.sqrt(max(R**2 - level**2, 0))
         items += [Curve([side * inner, side * edge], [level, level], style="thin", colour=_GREY) for side in (-1, 1)]
-    half, widest = shape.S.si / 2, max(base, 0)
+    half = shape.S.si / 2
     items += [
         Curve(x, y, colour=1),
         *_supports(site),
@@ -72,12 +72,27 @@ def section_drawing(built: Structure, loads: Loads) -> Panel:
         DimensionLine((-half, under), (half, under), _named(shape.S), offset=-14),
         DimensionLine((edge, top), (edge, R), _named(shape.H)),
         DimensionLine((edge, R), (edge, base), _named(shape.height)),
-        Label((0, (widest + R) / 2), _named(shape.R), "below"),
+        *_directions(site, shape.R),
     ]
     if built.lift:
         first = site.levels()[1]
         items.append(DimensionLine((-edge, base), (-edge, first), _named(built.lift)))
     return Panel([*items, *_surface_loads(loads, top, edge)])
+
+
+def _directions(site: Site, radius: Step) -> list[Item]:
+    """Inside the wall: the direction of φ from the crown, and the radius."""
+    R = site.radius
+    clear = R - max(site.base, 0)
+    inner, angles = R - 0.14 * clear, np.linspace(0, 0.4 * min(site.end_angle, np.pi / 2), 13)
+    x, y = inner * np.sin(angles), inner * np.cos(angles)
+    return [
+        Curve([0, 0], [R, R - 0.28 * clear], style="thin", colour=0),
+        Curve(x, y, style="thin", colour=0),
+        Arrow((x[-3], y[-3]), (x[-1], y[-1]), role="leader"),
+        Label((x[5], y[5]), as_symbol("phi"), "below"),
+        Label((0, R - 0.6 * clear), _named(radius), "below"),
+    ]
 
 
 def _surface_loads(loads: Loads, top: float, edge: float) -> list[Item]:
@@ -135,7 +150,7 @@ def round_the_wall(mesh: Mesh, series: dict[Words, list[Step]], title: Words) ->
         value, node = values[peak], order[peak % len(order)]
         x, y = np.round((R - scale * value) * normals[:, node], 5)
         items.append(Label((x, y), marker="dot"))
-        peaks.append(joined([name, str(rounded(float(value / shown.factor)))], " ", " "))
+        peaks.append(joined([*filter(None, [name]), str(rounded(float(value / shown.factor)))], " ", " "))
     lowest = min(min(item.y) for item in items if isinstance(item, Curve))
-    items.append(Label((0, lowest - 0.1 * R), _("Peaks: {values}", values=joined(peaks, zh="，")), "below"))
+    items.append(Label((0, lowest - 0.1 * R), _("Peak at the dot: {values}", values=joined(peaks, zh="，")), "below"))
     return Panel(items, title=_("{title} ({unit})", title=title, unit=shown.label))

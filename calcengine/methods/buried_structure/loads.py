@@ -83,8 +83,8 @@ def traffic(calc: Calculation, spec: VehicleInput, built: Structure) -> Traffic:
     calc.text(
         _(
             "The wheels spread at 30° along the culvert, and areas that overlap merge. They are not spread across "
-            "the span, since the model's soil does that. This use of the code's rule in a plane model is the "
-            "program's own."
+            "the span, since the model's soil does that. The code does not say how its rule applies to a plane "
+            "model, so this is a judgement."
         )
     )
     H, unit = built.shape.H, built.section.size.units.force
@@ -102,7 +102,7 @@ def traffic(calc: Calculation, spec: VehicleInput, built: Structure) -> Traffic:
     q_r = _rear_line_load(code, round(lanes.si), P_r, b, track, unit)
     q = calc.scope("vehicle").step("q", q_r * P / P_r, _("Line load of each axle"), unit=unit, show=False)
     calc.table(
-        _("Axles of the vehicle"),
+        _("Axle loads and their line loads"),
         [
             column(_("Axle"), [str(number) for number in range(1, len(_AXLES) + 1)]),
             column(_("Behind the first"), behind),
@@ -128,11 +128,15 @@ def _rear_line_load(code: Calculation, lanes: int, P_r: Step, b: Step, track: St
         return code.step("q_r", xi * P_r / (2 * b), _("Line load of a rear axle"), unit=unit)
 
     gap = code.given("s_v", "1.3 m", _("Distance between the wheels of two vehicles"))
-    m = code.given("m", np.arange(1, lanes + 1), _("Vehicles side by side"))
-    xi = code.given("xi", LANE_FACTORS[:lanes], _("Lane factor"))
+    m = code.given("m", np.arange(1, lanes + 1), _("Vehicles abreast"), symbol="n_v")
+    xi = code.given("xi", LANE_FACTORS[:lanes], _("Lane factor for each number of vehicles"))
     if holds(b > track):
         q_m = code.step(
-            "q_m", xi * m * P_r / (b + m * track + (m - 1) * gap), _("Line load for each number of vehicles"), unit=unit
+            "q_m",
+            xi * m * P_r / (b + m * track + (m - 1) * gap),
+            _("Line load for each number of vehicles"),
+            unit=unit,
+            symbol="q_v",
         )
         return code.step("q_r", maximum(q_m), _("Line load of a rear axle"), unit=unit)
     if holds(b > gap):

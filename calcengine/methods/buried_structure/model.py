@@ -24,7 +24,9 @@ def interface_name(interface: str) -> Words:
 
 def case_name(case: str) -> Words:
     """A load case, in words."""
-    return {"fill": _("fill"), "strip": _("strip"), "vehicle": _("vehicle"), "total": _("fill and strip")}[case]
+    return {"fill": _("fill"), "strip": _("strip load"), "vehicle": _("vehicle"), "total": _("fill and strip load")}[
+        case
+    ]
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,13 @@ class Model:
         return _solve(self.built, self.loads, list(self.cases), grid, wall)
 
 
+def interface_heading(model: Model, interface: str) -> Words:
+    """For a column or a curve. Where there is only one interface, it needs no name."""
+    if len(model.cases) == 1:
+        return ""
+    return _("Bonded") if interface == "bonded" else _("Slipping")
+
+
 def solve_model(calc: Calculation, spec: Culvert, built: Structure, loads: Loads) -> Model:
     """Mesh the soil, and solve each case with each interface."""
     n = calc.input(spec.divisions)
@@ -68,7 +77,7 @@ def solve_model(calc: Calculation, spec: Culvert, built: Structure, loads: Loads
         _("Plane-strain finite elements"),
         uses=[*built.steps, *loads.steps, n],
         method=_method(built, loads),
-        equations=["K_k * v_k = F_k", "u = sum(v_k)"],
+        equations=["K_j * v_j = Q_j", "u = sum(v_j)"] if built.lift else [],
     )
     results.result("lifts", len(built.site.levels()) - 1, _("Number of lifts"), unit="", symbol="n_f")
     results.result("elements", len(grid.triangles), _("Number of soil elements"), unit="", symbol="n_e")
@@ -89,12 +98,19 @@ def _method(built: Structure, loads: Loads) -> Words:
         base = _("The pipe lies on weightless ground of the same soil, three radii deep and held underneath.")
     else:
         base = _("The soil and the feet stand on a rigid base.")
+    if built.lift:
+        filling = _(
+            "The whole wall stands from the first lift, and its weight acts then. Each lift $j$ is added unstressed: "
+            "$K_j$ is the stiffness with it, $Q_j$ is its weight alone, and $v_j$ is the movement that it adds to "
+            "the total movement $u$."
+        )
+    else:
+        filling = _("The weight of the wall and of all the fill acts at once.")
     method = _(
-        "The wall is straight beams, and the soil is six-node triangles that grow away from it. The sides cannot move "
-        "horizontally. {base} The whole wall stands from the first lift, and its weight acts then. Lift $k$ is added "
-        "unstressed: $K_k$ is the stiffness with it, $F_k$ its weight alone, and $v_k$ the movement that it adds to "
-        "the total, $u$. Loads on the surface are solved with all the soil in place.",
+        "The wall is modelled by straight beams, and the soil by six-node triangles that grow away from it. The sides "
+        "cannot move horizontally. {base} {filling} Loads on the surface are solved with all the soil in place.",
         base=base,
+        filling=filling,
     )
     if loads.traffic:
         return _("{method} The five axles cross the model together, both ways, in steps of 0.1 m.", method=method)

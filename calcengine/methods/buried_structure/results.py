@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calcengine.core import Array, Calculation, Column, Step, Words, catalogue, column
+from calcengine.core import Array, Calculation, Column, Step, Words, catalogue, column, joined
 from calcengine.core.functions import constant, interp, maximum, minimum
 
 from .figures import round_the_wall
 from .mechanics.loading import Cases
 from .mechanics.search import first_greatest
 from .mechanics.solver import Effects
-from .model import Model, case_name, interface_name
+from .model import Model, case_name, interface_heading, interface_name
 
 _ = catalogue(__file__)
 
@@ -28,13 +28,13 @@ def record_effects(calc: Calculation, model: Model) -> Recorded:
     for interface, cases in model.cases.items():
         recorded[interface, "fill"] = _fill(calc, model, interface, cases)
         if cases.strip:
-            recorded[interface, "strip"] = _standing(calc, model, f"{interface}.strip", cases.strip)
+            recorded[interface, "strip"] = _standing(calc, model, f"{interface}.strip", cases.strip, "w_c_S")
             recorded[interface, "total"] = _total(calc, model, interface, recorded)
         if cases.vehicle:
             recorded[interface, "vehicle"] = _envelope(calc, model, f"{interface}.vehicle", cases.vehicle)
 
     calc.heading(_("Characteristic forces and movements of the wall"))
-    _print_peaks(calc, recorded)
+    _print_peaks(calc, model, recorded)
     names = list(next(iter(model.cases.values())).by_name())
     _draw(calc, model, recorded, names)
     for case in names:
@@ -63,25 +63,26 @@ def _list(model: Model, name: str, values: Array, description: Words, unit: str,
     return model.results.result(name, values, description, unit=unit, symbol=symbol, show=False, scale=scale)
 
 
-def _standing(calc: Calculation, model: Model, name: str, effects: Effects) -> dict[str, Step]:
+def _standing(calc: Calculation, model: Model, name: str, effects: Effects, drop: str) -> dict[str, Step]:
     units = model.built.section.size.units
     N = _list(model, f"{name}.N", effects.N[0], _("Axial force"), units.force)
     M = _list(model, f"{name}.M", effects.M[0], _("Bending moment"), units.moment)
     w = _list(model, f"{name}.w", effects.w[0], _("Outward movement"), units.length)
-    return _with_peaks(calc.scope(name, show=False), model, N, M, w)
+    return _with_peaks(calc.scope(name, show=False), model, N, M, w, drop)
 
 
-def _with_peaks(calc: Calculation, model: Model, N: Step, M: Step, w: Step) -> dict[str, Step]:
+def _with_peaks(calc: Calculation, model: Model, N: Step, M: Step, w: Step, drop: str) -> dict[str, Step]:
+    """`drop` is the symbol of the crown's drop."""
     steps = {"N": N, "M": M, "w": w}
     steps["N_min"] = calc.step("N_min", minimum(N), _("Greatest thrust"), unit=N.unit)
     steps["M_abs"] = calc.step("M_abs", maximum(abs(M)), _("Greatest moment, in magnitude"), unit=M.unit)
     crown = w.item(_crown(model))
     if model.built.site.is_pipe:
         left, right = (interp(constant(angle, "deg"), model.phi, w) for angle in (-90, 90))
-        steps["w_crown"] = calc.step("w_crown", -(crown + w.item(1)), _("Drop of the crown"), unit=w.unit, symbol="w_c")
+        steps["w_crown"] = calc.step("w_crown", -(crown + w.item(1)), _("Drop of the crown"), unit=w.unit, symbol=drop)
         steps["w_span"] = calc.step("w_span", left + right, _("Growth of the span"), unit=w.unit, symbol="w_h")
     else:
-        steps["w_crown"] = calc.step("w_crown", -crown, _("Drop of the crown"), unit=w.unit, symbol="w_c")
+        steps["w_crown"] = calc.step("w_crown", -crown, _("Drop of the crown"), unit=w.unit, symbol=drop)
     return steps
 
 
@@ -90,7 +91,7 @@ def _crown(model: Model) -> int:
 
 
 def _fill(calc: Calculation, model: Model, interface: str, cases: Cases) -> dict[str, Step]:
-    steps = _standing(calc, model, f"{interface}.fill", cases.fill)
+    steps = _standing(calc, model, f"{interface}.fill", cases.fill, "w_c_G")
     steps["w_abs"] = model.results.result(
         f"{interface}.fill.w_abs",
         np.abs(cases.stages.drop(model.built.site.is_pipe)).max(),
@@ -107,12 +108,13 @@ def _total(calc: Calculation, model: Model, interface: str, recorded: Recorded) 
     N, M, w = (
         calc.step(name, fill[name] + strip[name], fill[name].description, unit=fill[name].unit) for name in "NMw"
     )
-    steps = _with_peaks(calc, model, N, M, w)
+    steps = _with_peaks(calc, model, N, M, w, "w_c")
     steps["N_crown"] = calc.step("N_crown", N.item(_crown(model)), _("Axial force at the crown"), symbol="N_c")
     steps["M_crown"] = calc.step("M_crown", M.item(_crown(model)), _("Moment at the crown"), symbol="M_c")
     steps["M_min"] = calc.step("M_min", minimum(M), _("Least moment, with the outer face in tension"), unit=M.unit)
     end = len(model.mesh.angles)
-    steps["N_foot"] = calc.step("N_foot", N.item(end), _("Axial force at the right foot or the invert"), symbol="N_e")
+    at_end = _("Axial force at the invert") if model.built.site.is_pipe else _("Axial force at the right foot")
+    steps["N_foot"] = calc.step("N_foot", N.item(end), at_end, symbol="N_e")
     return steps
 
 
@@ -131,12 +133,17 @@ def _envelope(calc: Calculation, model: Model, name: str, effects: Effects) -> d
             "M_abs", maximum(abs(M_pos), abs(M_neg)), _("Greatest moment, in magnitude"), unit=M_pos.unit
         ),
         "w_crown": _list(
-            model, f"{name}.w_crown", drops[first_greatest(np.abs(drops))], _("Drop of the crown"), units.length, "w_c"
+            model,
+            f"{name}.w_crown",
+            drops[first_greatest(np.abs(drops))],
+            _("Drop of the crown"),
+            units.length,
+            "w_c_Q",
         ),
     }
 
 
-def _print_peaks(calc: Calculation, recorded: Recorded) -> None:
+def _print_peaks(calc: Calculation, model: Model, recorded: Recorded) -> None:
     headings = {
         "N_min": _("Greatest thrust $N_min$"),
         "M_abs": _("Greatest moment $M_abs$"),
@@ -151,15 +158,15 @@ def _print_peaks(calc: Calculation, recorded: Recorded) -> None:
     for name, heading in headings.items():
         if any(name in steps for steps in recorded.values()):
             columns.append(column(heading, [steps.get(name) for steps in recorded.values()]))
-    calc.table(
-        _("Peaks of each load case"),
-        columns,
-        note=_(
+    notes: list[Words] = [
+        _(
             "$N$ is positive in tension, and $M$ with the inner face in tension. The fill includes the wall's weight. "
-            "$w_abs$ is the crown's greatest movement, up or down, after any lift. In a pipe, the crown's movement "
-            "is measured from the invert."
-        ),
-    )
+            "$w_abs$ is the crown's greatest movement, up or down, after any lift."
+        )
+    ]
+    if model.built.site.is_pipe:
+        notes.append(_("The crown's movement is measured from the invert."))
+    calc.table(_("Peaks of each load case"), columns, note=joined(notes, " ", ""))
 
 
 def _lists(steps: dict[str, Step]) -> list[Step]:
@@ -168,13 +175,13 @@ def _lists(steps: dict[str, Step]) -> list[Step]:
 
 def _draw(calc: Calculation, model: Model, recorded: Recorded, names: list[str]) -> None:
     for case in names:
-        thrusts = {interface_name(one): [recorded[one, case]["N"]] for one in model.cases}
+        thrusts = {interface_heading(model, one): [recorded[one, case]["N"]] for one in model.cases}
         moments = {
-            interface_name(one): [step for step in _lists(recorded[one, case]) if step.symbol.startswith("M")]
+            interface_heading(model, one): [step for step in _lists(recorded[one, case]) if step.symbol.startswith("M")]
             for one in model.cases
         }
         calc.figure(
-            _("Thrust and moment round the wall: {case}. Negative values are drawn outside", case=case_name(case)),
+            _("Thrust and moment round the wall under the {case}, with negative values outside", case=case_name(case)),
             round_the_wall(model.mesh, thrusts, _("Axial force $N$")),
             round_the_wall(model.mesh, moments, _("Moment $M$")),
             columns=2,
@@ -183,13 +190,18 @@ def _draw(calc: Calculation, model: Model, recorded: Recorded, names: list[str])
 
 
 def _print_case(calc: Calculation, model: Model, recorded: Recorded, case: str) -> None:
-    columns = [column(interface_name(one), step) for one in model.cases for step in _lists(recorded[one, case])]
+    columns = [
+        column(interface_heading(model, one), step) for one in model.cases for step in _lists(recorded[one, case])
+    ]
     if case == "vehicle":
-        note = _("The extremes over all positions of the vehicle; they do not act together.")
+        note = _(
+            "$N$ is the greatest thrust, and $M_max$ and $M_min$ are the extremes of the moment, over all positions "
+            "of the vehicle. They do not act together, and include no impact."
+        )
     else:
         note = _("$w$ is the radial movement, positive outwards.")
     calc.table(
-        _("Effects round the wall: {case}", case=case_name(case)),
+        _("Effects of the {case} at selected nodes", case=case_name(case)),
         [column("", model.phi), *columns],
         rows=printed_rows(model, symmetric=case != "strip" or is_symmetric(model)),
         note=note,
@@ -203,7 +215,10 @@ def _print_totals(calc: Calculation, model: Model, recorded: Recorded) -> None:
         _("The fill and the strip together, unfactored"),
         [
             column(_("Quantity"), [next(iter(totals.values()))[name].description for name in names]),
-            *(column(interface_name(one), [steps[name] for name in names]) for one, steps in totals.items()),
+            *(
+                column(interface_heading(model, one) or _("Value"), [steps[name] for name in names])
+                for one, steps in totals.items()
+            ),
         ],
     )
 

@@ -15,6 +15,12 @@ from .solver_input import material_files
 
 _ = catalogue(__file__)
 
+_TABLES = {
+    "stresses": _("Table of the equivalent plate's stresses"),
+    "real_stresses": _("Table of the real plate's stresses"),
+    "forces": _("Table of the forces"),
+}
+
 
 def run(calc: Calculation, spec: Plate) -> None:
     """Write a `corrugated-plate` chapter."""
@@ -36,6 +42,8 @@ def run(calc: Calculation, spec: Plate) -> None:
     calc.highlight(plate.t, plate.E_1, plate.E_2, *(result.peak for result in results))
     if F_plane is not None:
         calc.highlight(F_plane)
+    if results:
+        calc.heading(_("Stresses and forces at each point"))
     for result in results:
         report(calc, result, real, strength)
     material = material_files(calc, plate, spec.solver_units)
@@ -73,7 +81,7 @@ def _introduce(calc: Calculation, spec: Plate, converts: bool) -> None:
         calc.assume(
             _(
                 "Stresses act along the ridges and are linear through the depth. The top is the side of the crests. "
-                "Those of the equivalent plate belong to the thickness and the constants of this chapter."
+                "Stresses of the equivalent plate must come from a model with this chapter's thickness and constants."
             )
         )
 
@@ -115,7 +123,7 @@ def _show_settings(calc: Calculation, spec: Plate, results: list[Converted]) -> 
     )
     for result in results:
         if result.points.rows:
-            calc.setting(_("Table of results to convert"), result.points.source, result.key)
+            calc.setting(_TABLES[result.key], result.points.source, result.key)
 
 
 def _profile_caption(spec: Plate, real: PlateSection) -> Words:
@@ -140,7 +148,7 @@ def _conclude(calc: Calculation, real: PlateSection, plate: Equivalent, results:
     for result in results:
         calc.conclude(
             _(
-                "From {file}, the greatest stress in the real plate is {stress}, at point {point}.",
+                "From {file}, the greatest stress in the real plate is {stress}, at {point}.",
                 file=result.points.source,
                 stress=result.peak,
                 point=result.points.name(result.governing),

@@ -122,17 +122,17 @@ def _governing_row(calc: Calculation, points: Points, section: PlateSection, N: 
     A_0, I_x, f, delta = section.A_0, section.I_x, section.size.f, section.size.delta
     stresses = evaluate(abs(N) / A_0 + abs(M) * (f + delta / 2) / I_x).si
     row = int(ranked(stresses)[0]) + 1
-    point = points.name(row)
-    if points.rows:
-        point = _("{point}, in row {row} of the file,", point=point, row=points.rows[row - 1])
-    calc.text(
-        _(
-            "Of the {count} points in {file}, {point} has the greatest outer-fibre stress and is worked here.",
-            count=points.count,
-            file=points.source,
-            point=point,
+    if points.count > 1:
+        calc.text(
+            _(
+                "Of the {count} points in {file}, {point} has the greatest outer-fibre stress and is worked here.",
+                count=points.count,
+                file=points.source,
+                point=points.name(row),
+            )
         )
-    )
+    if points.rows:
+        calc.text(_("The values are from row {row} of {file}.", row=points.rows[row - 1], file=points.source))
     return row
 
 

@@ -53,14 +53,21 @@ def cross_check(
     """Write the chapter's cross-check."""
     calc = calc.scope("second")
     outlined = section.arcs is not None or spec.profile.shape == "sine"
+    calc.heading(_("Integration over the outline"))
     rows, outline = _against_outline(calc, section, results if outlined else [], outlined)
     if section.thin:
         _thin_walls(calc.scope(show=False), section, *section.thin)
-    rows += _against_material_file(calc, spec, steel, section, plate, strip, outline)
+    _print(calc, _("The formulas against the integrals"), rows)
+    calc.heading(_("The material file, read back"))
+    rows = _against_material_file(calc, spec, steel, section, plate, strip, outline)
+    _print(calc, _("The material file against the real plate"), rows)
+
+
+def _print(calc: Calculation, caption: Words, rows: list[_Comparison]) -> None:
     calc.table(
-        _("Results by a second route"),
+        caption,
         [
-            column(_("Comparison"), [row.description for row in rows]),
+            column(_("Quantity"), [row.description for row in rows]),
             column(_("This chapter"), [row.own for row in rows]),
             column(_("Second route"), [row.other for row in rows]),
             column(as_symbol("Delta"), [row.difference for row in rows]),
@@ -82,8 +89,12 @@ def _against_outline(
 
     outline = _describe_integration(calc, section, results, outlined)
     rows = [
-        _against_integral(calc, outline, "A_n", section.A_0, fine.area, within),
-        _against_integral(calc, outline, "I_n", section.I_x, fine.second, within),
+        _against_integral(
+            calc, outline, "A_n", _("Area of the polygon per unit width"), section.A_0, fine.area, within
+        ),
+        _against_integral(
+            calc, outline, "I_n", _("Its second moment of area per unit width"), section.I_x, fine.second, within
+        ),
     ]
     s_n = outline.result(
         "s_n", section.wave.developed(_CHORDS), _("Length of the polygon's centre line"), unit=section.s.unit
@@ -106,7 +117,8 @@ def _describe_integration(
 ) -> Results:
     uses = [section.size.l, section.size.f, section.size.delta]
     method = _(
-        "Half a wave is drawn as a polygon with {chords} chords to each face, and integrated by Green's theorem.",
+        "Half a wave is drawn as a polygon with {chords} chords to each face, and integrated by Green's theorem. "
+        "$A$ is its area, and $z$ is the height above the middle plane.",
         chords=2 * _CHORDS,
     )
     equations = ["l * A_n = integral(1, A)", "l * I_n = integral(z^2, A)"]
@@ -118,18 +130,19 @@ def _describe_integration(
         )
     if results:
         uses += [result.steps[name] for result in results for name in ("sigma_crest", "sigma_valley", "N", "M")]
-        method = _("{method} The stress at the governing point is integrated over it too.", method=method)
+        method = _("{method} The greatest stress on it is found under the governing point's forces.", method=method)
+    if any(_starts_from_real_stresses(result) for result in results):
+        method = _("{method} The real plate's given stress $sigma$ is integrated over it too.", method=method)
         equations += ["l * N_n = integral(sigma, A)", "l * M_n = -integral(sigma * z, A)"]
-    return calc.procedure("outline", _("Integration over the outline"), uses=uses, method=method, equations=equations)
+    return calc.procedure("outline", _("The outline as a polygon"), uses=uses, method=method, equations=equations)
 
 
 def _against_integral(
-    calc: Calculation, outline: Results, name: str, own: Step, integral: float, within: float
+    calc: Calculation, outline: Results, name: str, description: Words, own: Step, integral: float, within: float
 ) -> _Comparison:
-    other = outline.result(
-        name, integral, _("{symbol} against the outline", symbol=as_symbol(own.symbol)), unit=own.unit, show=False
-    )
-    return _compare(calc, name, own, other, other.description, within=within)
+    other = outline.result(name, integral, description, unit=own.unit)
+    compared = _("{symbol} against the outline", symbol=as_symbol(own.symbol))
+    return _compare(calc, name, own, other, compared, within=within)
 
 
 def _against_integrated_stress(
@@ -154,7 +167,9 @@ def _against_integrated_stress(
             unit=forces.unit,
             show=False,
         )
-        rows.append(_compare(calc, name, own, other, other.description, within=within))
+        row = _compare(calc, name, own, other, other.description, within=within)
+        if _starts_from_real_stresses(result):
+            rows.append(row)
     if result.peak.si:
         N, M = (result.steps[symbol].array[result.governing - 1] for symbol in "NM")
         greatest = outline.result(
@@ -167,6 +182,11 @@ def _against_integrated_stress(
         )
         rows.append(_compare(calc, f"{result.key}.peak", result.peak, greatest, greatest.description, within=within))
     return rows
+
+
+def _starts_from_real_stresses(result: Converted) -> bool:
+    """Otherwise the stresses were worked out from the forces, and integrating them back stays off the page."""
+    return result.key == "real_stresses"
 
 
 def _labelled(label: Words, result: Converted, name_file: bool) -> Words:
@@ -200,7 +220,7 @@ def _against_material_file(
     A, I, s = outline if section.exact else (section.A_0, section.I_x, section.s)
     written = calc.procedure(
         "strip",
-        _("The material file, read back"),
+        _("A flat strip of the written material"),
         uses=[plate.t, *plate.constants.values()],
         method=_(
             "The constants and the thickness are read from the text of the Abaqus file, in its own units. Their "
@@ -219,17 +239,15 @@ def _against_material_file(
         unit=units.rigidity,
     )
     rows = [
-        _compare(calc, "EI", B_eq, B, _("Material file against the real plate: bending along the ridges"), within=0.02),
-        _compare(
-            calc, "D", D_eq, D_n, _("Material file against the real plate: bending across the ridges"), within=0.02
-        ),
+        _compare(calc, "EI", B_eq, B, _("Strip against real plate, bent along the ridges"), within=0.02),
+        _compare(calc, "D", D_eq, D_n, _("Strip against real plate, bent across the ridges"), within=0.02),
     ]
     if spec.equivalence == "bending-and-axial":
         K_eq = written.result(
             "EA_eq", strip.axial, _("Axial stiffness of a free strip"), unit=units.force, symbol="K_eq"
         )
         K = calc.step("EA", E * A, _("Axial stiffness of the real plate"), unit=units.force, symbol="K")
-        rows.append(_compare(calc, "EA", K_eq, K, _("Material file against the real plate: thrust"), within=0.02))
+        rows.append(_compare(calc, "EA", K_eq, K, _("Strip against real plate, in thrust"), within=0.02))
     return rows
 
 

@@ -49,10 +49,11 @@ def equivalent_plate(calc: Calculation, spec: Plate, steel: Steel, section: Plat
     gamma_s = steel.weight()
     calc.step("gamma_eq", gamma_s * A_0 / t, _("Equivalent unit weight"))
 
-    constants = _nine_constants(calc.scope(source=FU), E_1, E_2, G, nu_1, nu_2)
-    _guard_positive_definite(calc.scope(source=FU.eq(10)), constants)
     if spec.equivalence == "bending":
         _warn_of_thrust(calc, t, A_0)
+
+    constants = _nine_constants(calc.scope(source=FU), E_1, E_2, G, nu_1, nu_2)
+    _guard_positive_definite(calc.scope(source=FU.eq(10)), constants)
     return Equivalent(t, E_1, E_2, constants, rho_eq)
 
 
@@ -128,7 +129,7 @@ def _warn_of_thrust(calc: Calculation, t: Step, A_0: Step) -> None:
     calc.warn(
         _(
             "The equivalent plate matches bending only, and is {ratio} times as stiff in thrust as the real one. "
-            "With such a plate Fu et al. found thrusts at the haunch and the foot up to 2.61 times too high. "
+            "With such a plate Fu et al. found thrusts at the haunch and the foot up to 2.61 times the real ones. "
             'Setting equivalence = "bending-and-axial" matches both stiffnesses.',
             ratio=ratio,
         )

@@ -87,9 +87,9 @@ def _stress_panel(result: Converted, section: PlateSection, allowed: float | Non
 def _force_panel(result: Converted, section: PlateSection, allowed: float | None) -> Panel:
     N, M, units = result.steps["N"].array, result.steps["M"].array, section.size.units
     shown, worst = _thinned(M, N), result.governing - 1
-    curves = [
+    curves: list[Item] = [
         Curve(M[shown], N[shown], _("Points"), "points"),
-        Curve([M[worst]], [N[worst]], _("Governing"), "points"),
+        Label((M[worst], N[worst]), _("Governing"), "left" if M[worst] > (M.min() + M.max()) / 2 else "right", "dot"),
     ]
     if allowed is not None:
         N_R = allowed * section.A_0.si

@@ -23,8 +23,8 @@ class Points:
     def name(self, number: int) -> Words:
         """A point by its number, counting from 1, and by its label if it has one."""
         if self.labels:
-            return _("No. {number} ({label})", number=number, label=self.labels[number - 1])
-        return _("No. {number}", number=number)
+            return _("point {number} ({label})", number=number, label=self.labels[number - 1])
+        return _("point {number}", number=number)
 
 
 def points_of(table: TableFile) -> Points:

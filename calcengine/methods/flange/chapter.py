@@ -15,7 +15,7 @@ from .loading import given_loads, on_the_flange
 from .mechanics.box import Place
 from .model import PAPER, Flange, Loads
 from .plate_solution import cross_check, plate_steps, whole_vehicle
-from .vehicle import place_vehicle, read_vehicle
+from .vehicle import Vehicle, place_vehicle, read_vehicle
 
 _ = catalogue(__file__)
 
@@ -36,13 +36,13 @@ def run(calc: Calculation, spec: FlangeInput) -> None:
 def _alone(calc: Calculation, spec: FlangeInput, flange: Flange, concrete: Concrete, plate: list[Step]) -> None:
     if spec.vehicle and spec.surfacing:
         vehicle = read_vehicle(calc, spec.vehicle, spec.surfacing)
-        loads, every_axle = place_vehicle(calc, vehicle, flange, calc.input(spec.vehicle.abreast))
+        loads, every_axle = place_vehicle(calc, vehicle, flange, calc.input(spec.vehicle.abreast), _("Axles placed"))
     else:
         loads, every_axle = _given_loads(calc, spec, flange, None), None
     draw_flange(calc, spec, flange, loads)
     M, outcomes, solved = by_each_method(calc, spec, flange, plate, loads)
     m_design = design_moment(calc, spec.design_method, outcomes)
-    calc.highlight(_design_width(calc, M, m_design), m_design)
+    calc.highlight(m_design, _design_width(calc, M, m_design))
     if spec.is_combined:
         m_dead = dead_moment(calc, spec, flange, concrete)
         calc.heading(_("Combinations at the root"))
@@ -64,7 +64,7 @@ def _on_its_box(calc: Calculation, spec: FlangeInput, flange: Flange, concrete: 
     if spec.vehicle and spec.surfacing:
         vehicle = read_vehicle(calc, spec.vehicle, spec.surfacing)
         abreast = box.vehicles_abreast(calc, cell, vehicle)
-        loads = place_vehicle(calc, vehicle, flange, abreast)[0] if vehicle.reaches(flange) else None
+        loads = _beside_the_box(calc, vehicle, flange, abreast) if vehicle.reaches(flange) else None
     else:
         every_load = _given_loads(calc, spec, flange, cell.b_0)
         loads = on_the_flange(calc, every_load)
@@ -108,6 +108,13 @@ def _on_its_box(calc: Calculation, spec: FlangeInput, flange: Flange, concrete: 
     box.against_the_code(calc, cell, wheels)
 
 
+def _beside_the_box(calc: Calculation, vehicle: Vehicle, flange: Flange, abreast: Step) -> Loads:
+    """The wheels for the methods that know only the flange. The box places its own."""
+    calc.heading(_("Wheels on the flange alone"))
+    calc.text(_("The methods that treat the flange as a separate cantilever take only the wheels that stand on it."))
+    return place_vehicle(calc, vehicle, flange, abreast, _("Axles placed on the flange alone"))[0]
+
+
 def _box_lanes(calc: Calculation, spec: FlangeInput, wheels: box.Wheels) -> Step:
     return box.lane_factor(calc, wheels, "root") if wheels.lane_factors else fixed_lane_factor(calc, spec.factors)
 
@@ -116,9 +123,9 @@ def _introduce(calc: Calculation, spec: FlangeInput) -> None:
     if spec.box:
         purpose = _(
             "This chapter finds the transverse moments per unit width in the deck of a single-cell box under wheel "
-            "loads: hogging on both sides of a web and at the end of its fillet, and sagging between the webs. The "
-            "flange's distribution width is $a$ = $M$/$m$, where $M$ is the whole moment about the root and $m$ its "
-            "peak per unit width."
+            "loads: hogging on both sides of a web and at the end of its fillet, and sagging between the webs. It also "
+            "gives the flange's distribution width $a$, which is the whole moment $M$ about the root divided by the "
+            "peak moment per unit width $m$."
         )
     else:
         purpose = _(
@@ -136,8 +143,9 @@ def _introduce(calc: Calculation, spec: FlangeInput) -> None:
         calc.assume(
             _(
                 "The plate solution clamps the root. A real box lets the root turn and spreads the load further, so "
-                "the solution is on the safe side: its widths are 0.62 to 0.96 of the 75 that the paper tabulates for "
-                "whole boxes."
+                "for wheels on the flange the solution is on the safe side. Its widths are 0.62 to 0.96 times those "
+                "of the 75 whole boxes in the flange paper. Wheels between the webs also bend the root of a real "
+                "box, and are not included."
             )
         )
 
@@ -154,7 +162,7 @@ def _left_out(calc: Calculation, spec: FlangeInput) -> None:
         )
     else:
         calc.not_checked(
-            _("The slab between the webs, which takes much of the root moment."),
+            _("The slab between the webs, which takes much of the root moment, and the wheels that stand on it."),
             _("The flange's shear, its sagging under a wheel, and its sections away from the root."),
         )
     calc.not_checked(
@@ -186,9 +194,9 @@ def _given_loads(calc: Calculation, spec: FlangeInput, flange: Flange, b_0: Step
 
 
 def _design_width(calc: Calculation, M: Step, m_design: Step) -> Step:
-    return calc.step("a_design", M / m_design, _("Distribution width of the design moment"), unit="m", symbol="a_Q")
+    return calc.step("a_design", M / m_design, _("Distribution width for the adopted moment"), unit="m", symbol="a_Q")
 
 
 def _conclude(calc: Calculation, m_d: Step) -> None:
-    calc.text(_("The importance factor $gamma_0$ is not in $m_d$. It is applied once, in the check of the section."))
+    calc.text(_("The importance factor $gamma_0$ is not included here. It is applied in the check of the section."))
     calc.conclude(_("With dead load and impact the factored root moment is {m_d}, before $gamma_0$.", m_d=m_d))

@@ -15,11 +15,13 @@ _RULE = JTG_3362.clause("4.2.5")
 
 def by_code(calc: Calculation, spec: CodeInput, loads: Loads, M: Step, *, warn: bool) -> Outcome:
     """Record `code.a` and `code.m_root`. Beyond the rule's limit they are only for comparison."""
-    calc.heading(_("The code rule"))
+    calc.heading(_("Root moment by the code rule"))
     code = calc.scope("code")
     rule = code.scope(source=_RULE)
     limit = rule.input(spec.limit)
-    l_c = rule.step("l_c", _outer_edge(loads), _("Root to the outer edge of the load"), unit="m", worked=loads.worked)
+    l_c = rule.step(
+        "l_c", _outer_edge(loads), _("Distance from the root to the load's outer edge"), unit="m", worked=loads.worked
+    )
     if loads.count == 1:
         a = rule.step("a", _own_width(loads, l_c), _("Distribution width by the code rule"), unit="m", symbol="a_c")
         m_root = code.step("m_root", M / a, _("Root moment by the code rule"), unit=MOMENT, symbol="m_c")
@@ -29,15 +31,15 @@ def by_code(calc: Calculation, spec: CodeInput, loads: Loads, M: Step, *, warn: 
         a = code.step("a", M / m_root, _("Equivalent width of all the loads"), unit="m", symbol="a_c")
     if holds(maximum(l_c) <= limit):
         return Outcome("code", _("Code rule"), _("applies"), True, a, m_root, curve)
-    say = calc.warn if warn else calc.text
-    say(
-        _(
-            "$l_c$ = {found} m exceeds {limit}, so the width rule of JTG 3362, 4.2.5 does not apply and is shown only "
-            "for comparison. On long flanges it can be up to 44 % too wide, which is unsafe.",
-            found=float(l_c.array.max()),
-            limit=limit,
-        )
+    beyond = _(
+        "$l_c$ = {found} m exceeds {limit}, so the width rule of JTG 3362, 4.2.5 does not apply and is shown only "
+        "for comparison. On long flanges it can be up to 44 % too wide, which is unsafe.",
+        found=float(l_c.array.max()),
+        limit=limit,
     )
+    calc.text(beyond)
+    if warn:
+        calc.warn(beyond)
     return Outcome("code", _("Code rule"), _("comparison only: $l_c$ > {limit}", limit=limit), False, a, m_root, curve)
 
 

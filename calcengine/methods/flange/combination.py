@@ -102,7 +102,7 @@ def combine(calc: Calculation, spec: FactorsInput, m_G: Step, m_Q: Step, xi: Ste
 
     relieves = holds(m_G < 0)
     if relieves:
-        calc.text(_("Dead load relieves this section, so its partial factor is 1."))
+        calc.text(_("The dead loads are taken as one action. It relieves this section, so its partial factor is 1."))
     m_d = ultimate.step(
         "m_d",
         _not_negative((m_G if relieves else gamma_G * m_G) + gamma_Q * (1 + mu) * xi * m_Q),

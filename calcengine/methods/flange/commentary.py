@@ -16,8 +16,8 @@ _COMMENTARY = JTG_3362.at(_("commentary to 4.2.5"))
 
 def by_commentary(calc: Calculation, spec: CodeInput, L: Step, loads: Loads, M: Step) -> Outcome:
     """Record `commentary.a` and `commentary.m_root`."""
-    calc.heading(_("The formula of the code's commentary"))
-    calc.text(_("It takes each load as a point at its centre, and allows for neither taper nor an edge beam."))
+    calc.heading(_("Root moment by the commentary's formula"))
+    calc.text(_("The formula takes each load as a point at its centre, and allows for no taper and no edge beam."))
     scope = calc.scope("commentary")
     cited = scope.scope(source=_COMMENTARY)
     A_t = cited.input(spec.coefficients)
@@ -49,7 +49,7 @@ def by_commentary(calc: Calculation, spec: CodeInput, L: Step, loads: Loads, M: 
         unit=MOMENT,
         symbol="m_s",
     )
-    a = scope.step("a", M / m_root, _("Equivalent width"), unit="m", symbol="a_s")
+    a = scope.step("a", M / m_root, _("Distribution width by the commentary's formula"), unit="m", symbol="a_s")
     y = stations(loads)
     return Outcome("commentary", _("Code commentary"), _("applies"), True, a, m_root, (y, moment(y)))
 

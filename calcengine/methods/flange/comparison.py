@@ -32,18 +32,28 @@ def by_each_method(
 
 def design_moment(calc: Calculation, named: MethodName | None, outcomes: list[Outcome]) -> Step:
     """Record `m_design`, and say why it governs."""
-    calc.heading(_("Design moment from the wheel loads"))
+    calc.heading(_("Root moment adopted for the wheel loads"))
     m, reason = _governing(calc, named, outcomes)
     m_design = calc.step(
         "m_design", m, _("Root moment from the wheel loads, without factors or impact"), unit=MOMENT, symbol="m_Q"
     )
     calc.text(reason)
-    if any(not outcome.applies and outcome.m_root and holds(outcome.m_root > m_design) for outcome in outcomes):
-        calc.text(_("The code rule gives more here, but is outside its range."))
     calc.conclude(
         _("The wheel loads give an unfactored root moment of {moment}. {reason}", moment=m_design, reason=reason)
     )
+    _say_if_below_the_code(calc, outcomes, m_design)
     return m_design
+
+
+def _say_if_below_the_code(calc: Calculation, outcomes: list[Outcome], m_design: Step) -> None:
+    """A checker must be told when the adopted moment is less than the code's own."""
+    code = next((outcome for outcome in outcomes if outcome.name == "code"), None)
+    if not code or not code.m_root or not holds(code.m_root > m_design):
+        return
+    if code.applies:
+        calc.conclude(_("The code rule is within its range here, and gives more: {moment}.", moment=code.m_root))
+    else:
+        calc.text(_("The code rule gives more here, but is outside its range."))
 
 
 def _governing(calc: Calculation, named: MethodName | None, outcomes: list[Outcome]) -> tuple[Term, Words]:
@@ -51,11 +61,11 @@ def _governing(calc: Calculation, named: MethodName | None, outcomes: list[Outco
     applying = [(outcome.m_root, outcome) for outcome in outcomes if outcome.applies and outcome.m_root]
     largest, governing = max(applying, key=lambda pair: (pair[1].name == "box", pair[0].si))
     if not named and governing.name == "box":
-        return largest, _("The whole box governs, since it lets the root turn and takes every wheel on the deck.")
+        return largest, _("The whole box is adopted, since it lets the root turn and takes every wheel on the deck.")
     if not named:
         return (
             maximum(*(m_root for m_root, _outcome in applying)),
-            _("{method} governs: it is the largest of the methods that apply.", method=governing.title),
+            _("The largest result of the methods that apply is adopted ({method}).", method=governing.title),
         )
     chosen = next((outcome for outcome in outcomes if outcome.name == named), None)
     if chosen is None or chosen.m_root is None:
@@ -73,14 +83,15 @@ def _governing(calc: Calculation, named: MethodName | None, outcomes: list[Outco
                 method=governing.title,
             )
         )
-    return chosen.m_root, _("{method} governs: the project names it.", method=chosen.title)
+    return chosen.m_root, _("The method that the designer names is adopted ({method}).", method=chosen.title)
 
 
 def compare(calc: Calculation, outcomes: list[Outcome], m_design: Step) -> None:
     """The table and the plot of all the methods."""
+    calc.heading(_("The methods compared at the root"))
     ratios = [_ratio(calc, outcome, m_design) for outcome in outcomes]
     calc.table(
-        _("The methods compared"),
+        _("Root moment from the wheel loads by each method"),
         [
             column(_("Method"), [outcome.title for outcome in outcomes]),
             column(_("Width $a$"), [outcome.a for outcome in outcomes]),
@@ -89,6 +100,8 @@ def compare(calc: Calculation, outcomes: list[Outcome], m_design: Step) -> None:
             column(_("Validity"), [outcome.status for outcome in outcomes]),
         ],
     )
+    for remark in filter(None, (outcome.remark for outcome in outcomes)):
+        calc.text(remark)
     draw_moments(calc, outcomes)
 
 

@@ -26,9 +26,9 @@ _ = catalogue(__file__)
 
 _LABELLED = 8
 """More loads than this are drawn without labels."""
-_STYLES: dict[MethodName, Literal["solid", "dashed", "dotted", "dashdot", "thin"]] = {
+_STYLES: dict[MethodName, Literal["solid", "dashed", "dotted", "dashdot", "thin", "shaded"]] = {
     "plate": "solid",
-    "box": "solid",
+    "box": "shaded",
     "code": "dashed",
     "commentary": "dashdot",
     "fitted": "dotted",
@@ -37,14 +37,13 @@ _STYLES: dict[MethodName, Literal["solid", "dashed", "dotted", "dashdot", "thin"
 
 
 def draw_flange(calc: Calculation, spec: FlangeInput, flange: Flange, loads: Loads) -> None:
-    """The section, and beside it the plan where there are several loads."""
+    """The section, and the plan where there are several loads."""
     section = Panel([*_slab(flange), *_fittings(calc, spec, flange), *_arrows(flange, loads)])
     if loads.count == 1:
         calc.figure(_("The flange and its load"), section, height=42)
     else:
-        calc.figure(
-            _("The flange and its loads: section and plan"), section, _plan(flange, loads), columns=2, height=55
-        )
+        calc.figure(_("The flange and its loads: section"), section, height=42)
+        calc.figure(_("The flange and its loads: plan"), _plan(flange, loads), height=45)
 
 
 def rectangle(
@@ -65,8 +64,8 @@ def _slab(flange: Flange) -> list[Item]:
     return [
         *items,
         DimensionLine((0, foot), (L, foot), _("$L$ = {value}", value=flange.L), offset=-12),
-        DimensionLine((-web, -t_2), (-web, 0), _("$t_2$"), offset=8),
-        DimensionLine((L, -t_1), (L, 0), _("$t_1$"), offset=-8),
+        DimensionLine((-web, -t_2), (-web, 0), _("$t_2$ = {value}", value=flange.t_2), offset=8),
+        DimensionLine((L, -t_1), (L, 0), _("$t_1$ = {value}", value=flange.t_1), offset=-8),
     ]
 
 
@@ -136,4 +135,6 @@ def draw_moments(calc: Calculation, outcomes: list[Outcome]) -> None:
         if outcome.curve
     ]
     panel = Panel(curves, Axis(_("Place along the bridge $y$"), "m"), Axis(_("Root moment $m$"), MOMENT))
-    calc.figure(_("Moment along the root by each method; a width is drawn as an even block"), panel, height=55)
+    calc.figure(
+        _("Moment along the root by each method; one that gives only a width is drawn as a block"), panel, height=55
+    )

@@ -36,17 +36,17 @@ def within(x: Step, low: float, high: float) -> bool:
 
 def by_formula(calc: Calculation, flange: Flange, loads: Loads, M: Step) -> Outcome:
     """Record `fitted.a` and `fitted.m_root`, or say why there are none."""
-    calc.heading(_("The paper's fitted formulas"))
     family = _family(flange, loads)
     if obstacle := _obstacle(flange, loads, family):
-        calc.text(_("No fitted value is given, because {reason}.", reason=obstacle))
-        return Outcome("fitted", _("Paper's formula"), _("does not hold here"))
+        remark = _("The flange paper's fitted formulas are not used, because {reason}.", reason=obstacle)
+        return Outcome("fitted", _("Paper's formula"), _("does not hold here"), remark=remark)
     assert family is not None
+    calc.heading(_("The paper's fitted formulas"))
     scope = calc.scope("fitted")
     calc.text(
         _(
-            "The formula in {variable} holds here; the paper checked it from {low} m to {high} m against models of "
-            "the whole box.",
+            "This flange is covered by the formula whose variable is {variable}. The paper checked it from {low} m "
+            "to {high} m against models of the whole box.",
             variable=VARIABLES[family],
             low=FAMILIES[family].low,
             high=FAMILIES[family].high,
@@ -81,14 +81,14 @@ def _family(flange: Flange, loads: Loads) -> Variable | None:
 
 def _obstacle(flange: Flange, loads: Loads, family: Variable | None) -> Words:
     if loads.count > 1 or loads.sizes:
-        return _("the formulas are for a single point load, not for patches or several wheels")
+        return _("they are for a single point load, not for patches or several wheels")
     if flange.edge_beam and not all(map(_is, flange.edge_beam, EDGE_BEAM)):
-        return _("the formulas know only an edge beam 0.25 m wide and 0.5 m deep")
+        return _("they cover only an edge beam 0.25 m wide and 0.5 m deep")
     if not within(flange.t_2, flange.t_1.si, 3 * flange.t_1.si):
-        return _("the formulas cover only $t_2$/$t_1$ from 1 to 3")
+        return _("they cover only $t_2$/$t_1$ from 1 to 3")
     if family is None:
         return _(
-            "the formulas cover only three families: a tip load with $t_1$ = 0.2 m and $L$ from 1 m to 5.5 m; "
+            "they cover only three families: a tip load with $t_1$ = 0.2 m and $L$ from 1 m to 5.5 m; "
             "a load 1 m or more from the root with $t_1$ = 0.2 m and $L$ = 5.5 m; and a tip load with $L$ = 5.5 m, "
             "$t_2$ from 0.2 m to 0.65 m and no edge beam"
         )

@@ -163,12 +163,12 @@ _X_HEADINGS = ("L", "t2", "t_2", "length", "position", "distance", "thickness", 
 _FIT_COLUMNS = (
     ColumnSpec(
         "x",
-        Measure("x_r", _("Variable of the user's table"), "m", above=0, usual=(0.1, 10)),
+        Measure("x_r", _("Variable of the given table"), "m", above=0, usual=(0.1, 10)),
         (*_X_HEADINGS, "悬臂长度"),
     ),
     ColumnSpec(
         "a",
-        Measure("a", _("Width in the user's table"), "m", above=0, usual=(0.5, 30)),
+        Measure("a", _("Width in the given table"), "m", above=0, usual=(0.5, 30)),
         ("width", "effective width", "宽度", "分布宽度", "有效分布宽度", "荷载有效分布宽度"),
     ),
 )

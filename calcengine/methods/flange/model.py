@@ -92,7 +92,10 @@ class WholeVehicle(NamedTuple):
 
 @dataclass(frozen=True)
 class Outcome:
-    """What one method gives. `status` says whether it applies; `curve` is its moment along the root."""
+    """What one method gives. `status` says whether it applies; `curve` is its moment along the root.
+
+    `remark` is printed after the table of the methods.
+    """
 
     name: MethodName
     title: Words
@@ -101,6 +104,7 @@ class Outcome:
     a: Step | None = None
     m_root: Step | None = None
     curve: tuple[Array, Array] | None = None
+    remark: Words = ""
 
 
 def block(centre: float, a: Step, m_root: Step) -> tuple[Array, Array]:

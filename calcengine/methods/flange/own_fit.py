@@ -19,8 +19,8 @@ _POOR = 0.05
 
 def by_own_fit(calc: Calculation, spec: FitInput, flange: Flange, loads: Loads, M: Step) -> Outcome:
     """Record the fit, and `fit.a` and `fit.m_root` where the table covers this flange."""
-    calc.heading(_("Fit to the user's table"))
-    calc.setting(_("Variable of the user's table"), VARIABLES[spec.variable], "fit.variable")
+    calc.heading(_("Fit to the given table of widths"))
+    calc.setting(_("Variable of the given table"), VARIABLES[spec.variable], "fit.variable")
     scope = calc.scope("fit")
     xs = scope.input_column(spec.table, "x", "table.x")
     widths = scope.input_column(spec.table, "a", "table.a")
@@ -31,12 +31,14 @@ def by_own_fit(calc: Calculation, spec: FitInput, flange: Flange, loads: Loads, 
     coefficients = _fit(scope, xs, widths)
     x = variable_of(spec.variable, flange, loads)
     if obstacle := _obstacle(loads, x, xs, coefficients):
-        calc.warn(_("The user's fit gives no width, because {reason}.", reason=obstacle))
-        return Outcome("fit", _("User's fit"), _("does not hold here"))
-    calc.assume(_("The user's table holds for this flange and this load in all but its variable."))
-    a = scope.step("a", parabola(coefficients, x), _("Distribution width by the user's fit"), unit="m", symbol="a_r")
-    m_root = scope.step("m_root", M / a, _("Root moment by the user's fit"), unit=MOMENT, symbol="m_r")
-    return Outcome("fit", _("User's fit"), _("applies"), True, a, m_root, block(loads.y.si, a, m_root))
+        calc.warn(_("The fit to the table gives no width, because {reason}.", reason=obstacle))
+        return Outcome("fit", _("Fit to the table"), _("does not hold here"))
+    calc.assume(_("The given table of widths holds for this flange and this load in all but its variable."))
+    a = scope.step(
+        "a", parabola(coefficients, x), _("Distribution width by the fit to the table"), unit="m", symbol="a_r"
+    )
+    m_root = scope.step("m_root", M / a, _("Root moment by the fit to the table"), unit=MOMENT, symbol="m_r")
+    return Outcome("fit", _("Fit to the table"), _("applies"), True, a, m_root, block(loads.y.si, a, m_root))
 
 
 def _obstacle(loads: Loads, x: Step, xs: Step, coefficients: list[Step]) -> Words:
@@ -73,7 +75,9 @@ def _fit(scope: Calculation, xs: Step, widths: Step) -> list[Step]:
     rms = np.sqrt(np.mean(residuals**2))
     fit.result("rms", rms, _("Root mean square of the residuals"), unit="mm", symbol="sigma_e", scale=scale)
     fit.result("largest", np.abs(residuals).max(), _("Largest residual"), unit="mm", symbol="e_max", scale=scale)
-    a_r = fit.result("widths", fitted, _("Distribution width by the user's fit"), unit="m", symbol="a_r", show=False)
+    a_r = fit.result(
+        "widths", fitted, _("Distribution width by the fit to the table"), unit="m", symbol="a_r", show=False
+    )
     e = fit.result("residuals", residuals, _("Residual"), unit="mm", symbol="e", show=False, scale=scale)
     columns = [
         column(_("Variable"), xs),
@@ -88,7 +92,7 @@ def _fit(scope: Calculation, xs: Step, widths: Step) -> list[Step]:
     else:
         scope.table(_("Widths and residuals"), columns)
     if (np.abs(residuals) > _POOR * a).any():
-        scope.warn(_("A parabola fits the user's table poorly: a residual is over 5 % of its width."))
+        scope.warn(_("A parabola fits the given table poorly: a residual is over 5 % of its width."))
     drawn = np.union1d(np.arange(0, len(x), len(x) // 200 + 1), worst)
     _draw(scope, x, a, drawn.tolist(), found)
     return coefficients
@@ -102,4 +106,4 @@ def _draw(scope: Calculation, x: Array, a: Array, drawn: list[int], coefficients
         Curve(smooth, parabola_at(smooth, coefficients), _("Parabola")),
     ]
     panel = Panel(curves, Axis(_("Variable $x_r$"), "m"), Axis(_("Width $a$"), "m"))
-    scope.figure(_("The user's widths and their fit"), panel, height=45)
+    scope.figure(_("The given widths and their fit"), panel, height=45)

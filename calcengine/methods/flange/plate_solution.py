@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -41,7 +42,7 @@ def plate_steps(calc: Calculation, flange: Flange, concrete: Concrete) -> list[S
 
 def by_plate(calc: Calculation, flange: Flange, uses: list[Step], loads: Loads, M: Step) -> Solved:
     """Record `plate.m_root`, its place and convergence, and `plate.a`. `uses` comes from `plate_steps`."""
-    calc.heading(_("Plate solution"))
+    calc.heading(_("Root moment by the plate solution"))
     scope = calc.scope("plate")
     plate = Plate(*(step.si for step in uses))
     solution = solve(plate, loads.patches)
@@ -50,10 +51,10 @@ def by_plate(calc: Calculation, flange: Flange, uses: list[Step], loads: Loads, 
         _("Thin plate, clamped at the root and infinitely long"),
         uses=[*uses, *loads.steps],
         method=_(
-            "A Fourier transform along the bridge leaves one problem across it for each wave number $k$, which cubic "
-            "Hermite elements solve. The transformed root moment $R$ is the reaction of the clamped edge. It is "
-            "transformed back for each load, summed, and searched along the root for its peak. Elements and wave "
-            "numbers are doubled until the peak changes by less than 0.05 %."
+            "The plate's rigidity is $D$. A Fourier transform along the bridge leaves one problem across it for each "
+            "wave number $k$, which is solved with cubic Hermite elements. $R_i$ is the transformed reaction moment of "
+            "the clamped edge under load $i$. The loads' moments are transformed back and summed, and the root is "
+            "searched for the peak. Elements and wave numbers are doubled until it changes by less than 0.05 %."
         ),
         equations=[
             "D(x) = E_c * (t_2 + (t_1 - t_2) * x / L)^3 / (12 * (1 - nu_c^2))",
@@ -85,8 +86,9 @@ def _summed(scope: Calculation, results: Results, loads: Loads, solution: Soluti
     )
     if loads.count > 1:
         scope.table(
-            _("Each load's moment at the peak is $kappa$ times its force"),
+            _("Influence coefficients by the plate solution"),
             [column(_("Load"), loads.numbers()), *(column("", step) for step in (loads.x, loads.y, loads.P, kappa))],
+            note=_("$kappa$ is the moment per unit width at the peak for a unit force of the load."),
         )
     return scope.step(
         "m_root", loads.sum(kappa * loads.P), _("Root moment by the plate solution"), unit=MOMENT, symbol="m_p"
@@ -109,7 +111,7 @@ def _edge_beam(scope: Calculation, b_e: Step, h_e: Step, E: Step, nu: Step) -> l
 
 def _convergence(calc: Calculation, results: Results, solution: Solution) -> None:
     results.result("elements", solution.moment.elements, _("Elements across the flange"), unit="", symbol="n_e")
-    results.result("waves", solution.moment.waves, _("Wave numbers"), unit="", symbol="n_k")
+    results.result("waves", solution.moment.waves, _("Count of wave numbers"), unit="", symbol="n_k")
     rounded_up = max(math.ceil(solution.change * 1e5), 1) / 1e5
     change = results.result(
         "change", rounded_up, _("Change of the peak at the last doubling, at most"), unit="percent", symbol="epsilon"
@@ -120,23 +122,28 @@ def _convergence(calc: Calculation, results: Results, solution: Solution) -> Non
 
 def cross_check(calc: Calculation, solved: Solved, M: Step) -> None:
     """Equilibrium along the root, and the one case of the solver that has a published value."""
+    calc.heading(_("The plate solution against statics and a published value"))
     scope = calc.scope("plate")
-    unit_load = Patches(*np.array([[1.0], [1.0], [0.0], [0.0], [0.0]]))
     results = scope.procedure(
         "tests",
         _("Two tests of the plate solution"),
         uses=[solved.m_root],
         method=_(
             "The root moment, integrated along the whole root, must equal the moment $M$ of the loads. The same "
-            "solver is also run on a uniform slab with a tip load and $nu$ = 0, for which the paper quotes "
+            "solver is also run on a uniform slab with a tip load and $nu$ = 0, for which the flange paper quotes "
             "$m$/$P$ = 0.465."
         ),
     )
     M_p = results.result("M", solved.solution.moment.integral, _("Integral of $m$($y$)"), unit="kN*m", symbol="M_p")
-    uniform = solve(Plate(1, 0.1, 0.1, 1, 0), unit_load).peak.value
-    kappa = results.result("kappa", uniform, _("$m$/$P$ of the uniform slab"), unit="", symbol="kappa_0")
+    kappa = results.result("kappa", _uniform_slab(), _("$m$/$P$ of the uniform slab"), unit="", symbol="kappa_0")
     scope.cross_check("equilibrium", M_p, M, _("Plate solution against statics"), within=0.005)
     scope.cross_check("uniform", kappa, 0.465, _("Uniform slab against the published value"), within=0.005)
+
+
+@cache
+def _uniform_slab() -> float:
+    """m/P for a tip load and ν = 0, which is the same for every chapter."""
+    return solve(Plate(1, 0.1, 0.1, 1, 0), Patches(*np.array([[1.0], [1.0], [0.0], [0.0], [0.0]]))).peak.value
 
 
 def outer_vehicle(calc: Calculation, solved: Solved, loads: Loads) -> Step:
@@ -154,6 +161,7 @@ def outer_vehicle(calc: Calculation, solved: Solved, loads: Loads) -> Step:
 
 def whole_vehicle(calc: Calculation, solved: Solved, vehicle: WholeVehicle) -> None:
     """Show what the axles that were left out would add."""
+    calc.heading(_("Effect of the axles that are left out"))
     scope = calc.scope("all_axles")
     results = scope.procedure(
         "solution",

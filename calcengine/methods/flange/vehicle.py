@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from calcengine.core import Calculation, Step, Term, as_node, catalogue, evaluate, holds
+from calcengine.core import Calculation, Step, Term, Words, as_node, catalogue, evaluate, holds
 from calcengine.core.functions import constant, summed
 from calcengine.methods.shared import JTG_3362, JTG_D60
 
@@ -83,7 +83,7 @@ def read_vehicle(calc: Calculation, spec: VehicleInput, surfacing: SurfacingInpu
 
 
 def place_vehicle(
-    calc: Calculation, vehicle: Vehicle, flange: Flange, abreast: Step
+    calc: Calculation, vehicle: Vehicle, flange: Flange, abreast: Step, axles_title: Words
 ) -> tuple[Loads, WholeVehicle | None]:
     """The wheels that are placed from the kerb, and those of the whole vehicle where some axles are left out."""
     if not vehicle.reaches(flange):
@@ -93,7 +93,7 @@ def place_vehicle(
     lines = _lines(calc, vehicle, flange, round(abreast.si))
     weights, spacings, first = vehicle.weights, vehicle.spacings, vehicle.first
     placed = _("the rear two") if vehicle.rear else _("all")
-    calc.setting(_("Axles placed"), placed, "vehicle.axles", default=not vehicle.spec.axles)
+    calc.setting(axles_title, placed, "vehicle.axles", default=not vehicle.spec.axles)
 
     def rows(start: int) -> list[Row]:
         found: list[Row] = []
@@ -143,7 +143,7 @@ def _lines(calc: Calculation, vehicle: Vehicle, flange: Flange, abreast: int) ->
     for n in range(1, 2 * abreast + 1):
         x = scope.step(f"x_{n}", place, _("Distance of wheel line {n} from the root", n=n), unit="m")
         if not _reaches(x, b_2):
-            calc.text(_("Wheel line {n} is inside the root, and not on the flange.", n=n))
+            calc.text(_("Wheel line {n} is clear of the flange.", n=n))
             return lines
         lines.append(_Line(x, b_2) if holds(x >= b_2 / 2) else _part(scope, n, x, b_2))
         place = x - (vehicle.s_w if n % 2 else vehicle.gap(calc))

@@ -2,16 +2,16 @@
 
 from typing import NamedTuple
 
-from calcengine.core import Calculation, Step, Term, catalogue, holds
+from calcengine.core import Calculation, Step, Term, Words, catalogue, holds, joined
 from calcengine.core.functions import maximum, pi, sqrt, with_unit
 from calcengine.methods.shared import JTG_3362, JTG_D60
 
 from . import strains
 from .cracking import check_cracks
-from .detailing import clear_cover, warn_of_bars, warn_of_grade
+from .detailing import clear_cover, judge_bars, warn_of_grade
 from .figures import draw_section
-from .inputs import AREA, MOMENT, LeastSteelInput, SlabInput
-from .origins import warn_of_moment
+from .inputs import AREA, MOMENT, Face, LeastSteelInput, SlabInput
+from .origins import face_in_tension, warn_of_moment
 from .section import Section, read_section
 from .shear import check_shear
 
@@ -67,9 +67,9 @@ def run(calc: Calculation, spec: SlabInput) -> None:
     if spec.shear:
         check_shear(calc, spec.shear, gamma_0, spec.concrete.grade, section)
     if chosen:
-        calc.heading(_("Cover and crack width") if spec.service else _("Cover"))
+        calc.heading(_("Detailing and crack width") if spec.service else _("Detailing"))
         c = clear_cover(calc, section)
-        warn_of_bars(calc, spec, section, c)
+        judge_bars(calc, spec, section, c)
         if spec.service:
             check_cracks(calc, spec, section, M_d, chosen.A_s, c)
 
@@ -83,17 +83,22 @@ def run(calc: Calculation, spec: SlabInput) -> None:
     yields = holds(state.x <= x_b)
     _cross_check(calc, section, state, must_agree=yields or not chosen)
     calc.begin("results")
-    draw_section(calc, section, state.x if yields else x_b, yields=yields)
+    draw_section(calc, section, state.x if yields else x_b, _tension_face(calc, spec, M_d), yields=yields)
+
+
+def _tension_face(calc: Calculation, spec: SlabInput, M_d: Step) -> Face | None:
+    """The given face, or else the one that a `flange` chapter's moment puts in tension."""
+    if not spec.tension_face:
+        return face_in_tension(calc, M_d)
+    calc.setting(_("Face in tension"), _("top") if spec.tension_face == "top" else _("bottom"), "tension_face")
+    return spec.tension_face
 
 
 def _introduce(calc: Calculation, spec: SlabInput) -> None:
     calc.introduce(
-        _(
-            "This chapter finds the tension steel that a slab needs in bending at the ultimate limit state, and checks "
-            "the bars that are chosen. Where their forces are given, it checks the shear and the crack width too."
-        ),
+        _purpose(spec),
         _("Moments and areas are per unit width, so the width $b$ of the code's formulas drops out."),
-        _("$M_d$ holds the load factors and impact, but not $gamma_0$, which is applied once, in this chapter."),
+        _("$M_d$ includes the load factors and impact, but not $gamma_0$, which is applied once, in this chapter."),
         _("The section is rectangular, with tension steel only: no compression steel, prestress or axial force."),
         sources=[JTG_3362],
     )
@@ -107,6 +112,23 @@ def _introduce(calc: Calculation, spec: SlabInput) -> None:
         _("Punching under a wheel, and the slab's deflection."),
         _("Anchorage and laps of the bars, the distribution bars, and the steel of the other face."),
     )
+
+
+def _purpose(spec: SlabInput) -> Words:
+    """It names only what this chapter is given the inputs to check."""
+    purpose = _("This chapter finds the tension steel that a slab needs in bending at the ultimate limit state.")
+    checked: list[Words] = []
+    if spec.bars:
+        checked.append(_("the bending resistance of the chosen bars"))
+    if spec.shear:
+        checked.append(_("the shear resistance"))
+    if spec.bars and spec.service:
+        checked.append(_("the crack width"))
+    if not checked:
+        return purpose
+    *others, last = checked
+    listed = _("{others} and {last}", others=joined(others), last=last) if others else last
+    return _("{purpose} It then checks {checked}.", purpose=purpose, checked=listed)
 
 
 def _limit(calc: Calculation, section: Section) -> tuple[Step, Step]:
@@ -179,10 +201,11 @@ def _balanced(calc: Calculation, section: Section, x_b: Step, M_b: Step) -> _Ult
 
 def _cross_check(calc: Calculation, section: Section, state: _Ultimate, *, must_agree: bool) -> None:
     """The two routes agree only where the steel yields; otherwise the chapter's value is a lower bound."""
+    calc.heading(_("Resistance by strain compatibility"))
     uses = [state.A_s, section.h_0, section.f_cd, section.f_sd]
     results = calc.procedure(
         "strains",
-        _("Resistance by strain compatibility"),
+        _("Strain compatibility"),
         uses=uses,
         method=_(
             "Plane sections replace the rectangular stress block. The concrete is assumed to follow a parabola to "

@@ -1,6 +1,6 @@
-"""Warnings of a grade, a cover or an arrangement of bars that JTG 3362 does not allow."""
+"""The rules of JTG 3362 for the grade, the cover and the arrangement of the bars."""
 
-from calcengine.core import Calculation, Step, catalogue, holds
+from calcengine.core import Calculation, Step, Words, catalogue, holds
 from calcengine.core.functions import constant, maximum
 
 from .inputs import ENVIRONMENTS, REBAR, SlabInput
@@ -42,18 +42,19 @@ def clear_cover(calc: Calculation, section: Section) -> Step:
     return calc.step("c", section.a_s - d / 2, _("Cover of the bars"), unit="mm")
 
 
-def warn_of_bars(calc: Calculation, spec: SlabInput, section: Section, c: Step) -> None:
-    """Warn of bars that are too thin, too far apart, too close, or too near the face."""
+def judge_bars(calc: Calculation, spec: SlabInput, section: Section, c: Step) -> None:
+    """Warn of bars that are too thin, too far apart, too close or too near the face, or say that they are not."""
     assert section.bars
     d, s = section.bars
     environment = spec.environment or "I"
     cover = ENVIRONMENTS[environment].cover
+    faults: list[Words] = []
     if holds(d < constant(10, "mm")):
-        calc.warn(_("The bars' diameter is {d}; in a deck slab JTG 3362, 9.2.2 asks for at least 10 mm.", d=d))
+        faults.append(_("The bars' diameter is {d}; in a deck slab JTG 3362, 9.2.2 asks for at least 10 mm.", d=d))
     if holds(s > constant(200, "mm")):
-        calc.warn(_("The bars' spacing is {s}; in a deck slab JTG 3362, 9.2.2 allows at most 200 mm.", s=s))
+        faults.append(_("The bars' spacing is {s}; in a deck slab JTG 3362, 9.2.2 allows at most 200 mm.", s=s))
     if holds(s - d < maximum(d, constant(30, "mm"))):
-        calc.warn(
+        faults.append(
             _(
                 "Bars of {d} at a spacing of {s} leave too small a gap to place concrete. The usual least gap is 30 mm "
                 "and one diameter; it was not checked against the code's text.",
@@ -62,12 +63,23 @@ def warn_of_bars(calc: Calculation, spec: SlabInput, section: Section, c: Step) 
             )
         )
     if holds(c < maximum(d, constant(cover, "mm"))):
-        calc.warn(
+        faults.append(
             _(
                 "The cover is {c}; JTG 3362, 9.1.1 asks for at least the bars' diameter, {d}, and {least} mm for a "
                 "life of 100 years in environment {name}.",
                 c=c,
                 d=d,
+                least=cover,
+                name=environment,
+            )
+        )
+    for fault in faults:
+        calc.warn(fault)
+    if not faults:
+        calc.text(
+            _(
+                "The bars meet JTG 3362, 9.2.2: they are at least 10 mm in diameter and at most 200 mm apart. Their "
+                "cover meets 9.1.1: it is at least their diameter, and at least {least} mm for environment {name}.",
                 least=cover,
                 name=environment,
             )

@@ -40,6 +40,7 @@ class Environment(NamedTuple):
     crack: float
 
 
+Face = Literal["top", "bottom"]
 EnvironmentName = Literal["I", "II", "III", "IV", "V", "VI", "VII"]
 ENVIRONMENTS: dict[EnvironmentName, Environment] = {
     "I": Environment(20, 0.2),
@@ -121,7 +122,7 @@ class ServiceInput(Inputs):
         "k_1", _("Constant term of the crack formula's denominator"), "", default=0.36, above=0, usual=(0.28, 0.36)
     )
     slope: Given = quantity(
-        "k_2", _("Factor on $rho_te$ in that denominator"), "", default=1.7, above=0, usual=(1.4, 1.7)
+        "k_2", _("Factor on $rho_te$ in the crack formula"), "", default=1.7, above=0, usual=(1.4, 1.7)
     )
 
 
@@ -149,6 +150,9 @@ class SlabInput(Inputs):
     depth: Given = quantity("h", _("Depth of the section"), "mm", at_least=10, at_most=10_000, usual=(80, 1500))
     steel_from_face: Given = quantity(
         "a_s", _("Distance from the tension face to the bars' centre"), "mm", at_least=1, usual=(20, 150)
+    )
+    tension_face: Face | None = option(
+        "The face that the bars are at, for the drawing. A moment from a flange chapter sets it", default=None
     )
     concrete: ConcreteInput = option("Concrete: a grade, or f_cd and f_td")
     rebar: RebarInput = option("Steel of the bars: a grade, or f_sd")

@@ -1,8 +1,10 @@
-"""Warnings of a moment that is taken from the wrong step of a `flange` chapter, or does not fit the others."""
+"""What a moment's origin in a `flange` chapter says: its sense, and whether it is the right step."""
 
 import re
 
 from calcengine.core import Calculation, Step, catalogue, holds
+
+from .inputs import Face
 
 _ = catalogue(__file__)
 
@@ -52,6 +54,14 @@ def warn_of_moment(calc: Calculation, M_d: Step, h: Step) -> None:
         t = _thickness(calc, step)
         if holds(h > t):
             calc.warn(_("The section is {h} deep, but the slab is {t} thick where its moment acts.", h=h, t=t))
+
+
+def face_in_tension(calc: Calculation, M_d: Step) -> Face | None:
+    """Known only where every moment that `M_d` is taken from bends the deck in the same sense."""
+    sagging = {step.id.endswith(".box.middle.m_d") for step in _moments(calc, M_d) if _FACTORED.fullmatch(step.id)}
+    if len(sagging) != 1:
+        return None
+    return "bottom" if sagging.pop() else "top"
 
 
 def _thickness(calc: Calculation, m_d: Step) -> Step:

@@ -5,7 +5,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calcengine.core import Array, Calculation, Column, Expr, Results, Step, Term, Words, as_symbol, catalogue, column
+from calcengine.core import (
+    Array,
+    Calculation,
+    Column,
+    Expr,
+    Results,
+    Step,
+    Term,
+    Words,
+    as_symbol,
+    catalogue,
+    column,
+    joined,
+)
 from calcengine.core.functions import summed
 from calcengine.methods.shared import JTG_D60
 
@@ -32,12 +45,13 @@ class Acting:
 
 @dataclass(frozen=True)
 class Governing:
-    """One section. `position` is the first axle's x, or during filling the number of the lift."""
+    """One section. `x` is the place of the first axle, and `lifts` the number that are placed during filling."""
 
     title: Words
     interface: Words
     phi: Step
-    position: Step | None
+    x: Step | None
+    lifts: Step | None
     loading: Words
     acting: Acting
 
@@ -108,23 +122,26 @@ class Combination:
         """Record a governing section, and how it is loaded."""
         model, row = self.model, int(worst.row[node])
         phi = results.result(f"{name}.phi", model.mesh.angles[node], model.phi.description, unit="deg", show=False)
-        position = None
+        x = lifts = None
         if filling:
-            position = results.result(f"{name}.k", row + 1, _("Lifts placed"), unit="", show=False)
-            loading = _("Lifts placed")
-        elif model.loads.traffic and row >= 0:
-            first, direction = model.loads.traffic.vehicle.positions(model.built.site.half_width)
-            position = results.result(
-                f"{name}.x", first[row], _("Place of the first axle"), unit="m", show=False, scale=1
-            )
-            loading = _("Towards +$x$, first axle at") if direction[row] > 0 else _("Towards −$x$, first axle at")
+            lifts = results.result(f"{name}.k", row + 1, _("Lifts placed"), unit="", symbol="j", show=False)
+            loading: Words = _("Fill alone")
+        elif position := self.vehicle_at(row):
+            x = results.result(f"{name}.x", position[0], _("Place of the first axle"), unit="m", show=False, scale=1)
+            loading = _("Vehicle heading right") if position[1] > 0 else _("Vehicle heading left")
         else:
             loading = _("No vehicle")
         gamma_G = self.gamma_G if worst.fill_factor[node] == self.gamma_G.si else self.gamma_f
         interface = interface_name(list(model.cases)[worst.interface[node]])
-        return Governing(
-            title, interface, phi, position, loading, self.record(results, f"{name}.", worst, node, gamma_G)
-        )
+        acting = self.record(results, f"{name}.", worst, node, gamma_G)
+        return Governing(title, interface, phi, x, lifts, loading, acting)
+
+    def vehicle_at(self, row: int) -> tuple[float, float] | None:
+        """The first axle's x and the direction of travel in a row that a search found, if it has the vehicle."""
+        if not self.model.loads.traffic or row < 0:
+            return None
+        first, direction = self.model.loads.traffic.vehicle.positions(self.model.built.site.half_width)
+        return float(first[row]), float(direction[row])
 
 
 def combination(calc: Calculation, spec: Culvert, model: Model) -> Combination:
@@ -133,31 +150,34 @@ def combination(calc: Calculation, spec: Culvert, model: Model) -> Combination:
     gamma_0 = code.input(spec.importance)
     gamma_G = code.given("gamma_G", 1.2, _("Load factor on the fill"))
     gamma_f = code.given("gamma_f", 1.0, _("Load factor on the fill, where it helps"), symbol="gamma_G_f")
-    gamma_Q = code.given("gamma_Q", 1.8, _("Load factor on the vehicle and the strip")) if model.loads.steps else None
+    gamma_Q = code.given("gamma_Q", 1.8, _("Load factor on the loads at the surface")) if model.loads.steps else None
     return Combination(model, gamma_0, gamma_G, gamma_f, gamma_Q)
 
 
 def print_sections(calc: Calculation, sections: Sequence[Governing]) -> None:
     """Two tables: where each section is and how it is loaded, and the effects there."""
-    titles = column(_("Governs"), [one.title for one in sections])
-    calc.table(
-        _("Governing sections and their loading"),
-        [
-            titles,
-            column(_("Interface"), [one.interface for one in sections]),
-            column(as_symbol("phi"), [one.phi for one in sections]),
-            column(_("Loading"), [one.loading for one in sections]),
-            column("", [one.position for one in sections]),
-        ],
-    )
+    titles = column(_("Check"), [one.title for one in sections])
+    loading = [
+        titles,
+        column(_("Interface"), [one.interface for one in sections]),
+        column(as_symbol("phi"), [one.phi for one in sections]),
+        column(_("Loading"), [one.loading for one in sections]),
+    ]
+    if any(one.x for one in sections):
+        loading.append(column(_("First axle at $x$"), [one.x for one in sections]))
+    if any(one.lifts for one in sections):
+        loading.append(column(_("Lifts placed"), [one.lifts for one in sections]))
+    calc.table(_("Governing sections and their loading"), loading)
     columns: list[Column] = []
     for effects in ([one.acting.N for one in sections], [one.acting.M for one in sections]):
         columns += [
             column(as_symbol(step.symbol), [row.get(case) for row in effects]) for case, step in effects[0].items()
         ]
-    calc.table(_("Characteristic effects at the governing sections"), [titles, *columns], note=marks_note())
+    note = marks_note(sections[0].acting)
+    calc.table(_("Characteristic effects at the governing sections"), [titles, *columns], note=note)
 
 
-def marks_note() -> Words:
+def marks_note(acting: Acting) -> Words:
     """What the subscripts mean."""
-    return _("Subscripts: $G$ fill, $S$ strip, $Q$ vehicle. The effects in one row act together.")
+    marks: list[Words] = [_("{mark} for the {case}", mark=_MARKS[case], case=case_name(case)) for case in acting.N]
+    return _("The subscript is {marks}. The effects in one row act together.", marks=joined(marks, zh="，"))

@@ -81,7 +81,10 @@ def _movement(calc: Calculation, judge: Judge, model: Model, recorded: Recorded)
             calc.step(
                 f"{interface}.w_sum",
                 summed(*terms),
-                _("Movements of the crown added in magnitude, {interface}", interface=interface_name(interface)),
+                _(
+                    "Movements of the crown under the fill and any live load, {interface}",
+                    interface=interface_name(interface),
+                ),
                 unit=unit,
                 symbol=f"w_{interface[0]}",
             )

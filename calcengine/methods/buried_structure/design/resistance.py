@@ -61,7 +61,9 @@ def resistance(
 
     calc.heading(_("Buckling stresses"))
     i = calc.step("i", sqrt(net.I_x / A), _("Radius of gyration"), unit=units.length)
+    calc.heading(_("The whole ring, by AASHTO"), minor=True)
     f_cr = _aashto_buckling(calc.scope(source=AASHTO.clause("12.7.2.4")), built, i, f_u)
+    calc.heading(_("The upper and the lower wall, by KDS"), minor=True)
     phi_0, f_b = _kds_buckling(calc.scope("buckling", source=KDS.clause("4.5.4.2.4")), built, net, i, f_y)
     return Resistance(A, f_y, T_p, M_p, f_cr, phi_0, f_b)
 
@@ -127,7 +129,13 @@ def _kds_buckling(
     rho = calc.step("rho", minimum(1, sqrt(h / R)), _("Reduction for shallow cover"), unit="")
 
     def buckling_stress(wall: Calculation, k_b: Term, mark: str) -> Step:
-        s = wall.step("slenderness", k_b * R / i, _("Slenderness"), unit="", symbol=f"lambda_{mark}")
+        s = wall.step(
+            "slenderness",
+            k_b * R / i,
+            _("Slenderness of the upper wall") if mark == "u" else _("Slenderness of the lower wall"),
+            unit="",
+            symbol=f"lambda_{mark}",
+        )
         return wall.step(
             "f_b",
             where(s**2 <= 6 * E * rho / f_y, 0.8 * (f_y - (f_y * s) ** 2 / (12 * E * rho)), 0.8 * 3 * rho * E / s**2),
@@ -147,6 +155,8 @@ def _kds_buckling(
         "phi_0", with_unit(1.6 + 0.2 * log10(q**4), "rad"), _("Extent of the upper wall from the crown"), unit="deg"
     )
     shallow = holds(shape.height <= 0.4 * shape.S)
+    if shallow:
+        calc.text(_("The rise is no more than 0.4 times the span, so the upper wall's slenderness is not increased."))
     f_b = {"upper": buckling_stress(upper, 1.22 * q if shallow else 1.22 * (1 + 1.6 * q) * q, "u")}
     if holds(phi_0 < shape.phi_e):
         lower = calc.scope("lower")

@@ -14,6 +14,12 @@ _ = catalogue(__file__)
 def ring_compression(calc: Calculation, built: Structure, loads: Loads) -> Step:
     """The factored thrust of the soil over the span, and of the live load that spreads down to the crown."""
     calc.heading(_("Ring compression"))
+    calc.text(
+        _(
+            "This hand method is independent of the model. It takes AASHTO's own load factors, which are 1.95 on the "
+            "soil and 1.75 on live load, and no importance factor."
+        )
+    )
     calc = calc.scope("ring", source=AASHTO.clause("12.7.2.2"))
     H, S, unit = built.shape.H, built.shape.S, built.section.size.units.force
     T_G = calc.step("T_G", built.gamma * H * S / 2, _("Ring thrust of the soil"), unit=unit)
@@ -44,8 +50,9 @@ def _of_vehicle(calc: Calculation, built: Structure, traffic: Traffic) -> Step:
     H, S = built.shape.H, built.shape.S
     calc.text(
         _(
-            "One vehicle's two rear axles are spread by this code's rule. Areas that overlap are merged; that part of "
-            "the rule is not checked against the code's text."
+            "The two rear axles of one JTG vehicle are spread by AASHTO's rule, with its factor of 1.2 for a single "
+            "lane. Areas that overlap are merged, and carry all their wheels; that part of the rule is not checked "
+            "against the code's text."
         )
     )
     spread = calc.scope(source=AASHTO.clause("3.6.1.2.6"))

@@ -16,7 +16,7 @@ _ = catalogue(__file__)
 def check_strength(calc: Calculation, basic: Combination, wall: Resistance, seam: Step | None) -> Step:
     """Check yield, buckling, interaction and the seams. Returns the greatest design thrust."""
     aashto, kds = AASHTO.clause("12.8.9.5"), KDS.clause("4.5.4.2.5")
-    k_A = calc.given("k_A", 0.9, _("Resistance factor for a plastic hinge"), source=aashto)
+    k_A = calc.given("k_A", 0.9, _("Resistance factor for a plastic hinge, AASHTO"), source=aashto)
     k_K = calc.given("k_K", 0.85, _("Resistance factor for a plastic hinge, when complete"), source=kds)
     k_F = calc.given("k_F", 0.9, _("Resistance factor for a plastic hinge, during construction"), source=kds)
     sections = _governing(calc, basic, wall, k_A, k_K, k_F)
@@ -42,10 +42,7 @@ def _governing(
         "search",
         _("The worst node and loading for each check"),
         uses=[*basic.steps, wall.phi_0, wall.T_p, wall.M_p, k_A, k_K, k_F],
-        method=_(
-            "The same loadings are searched again for the greatest thrust, and for the greatest value of each rule of "
-            "interaction. The fill alone is also tried after each lift."
-        ),
+        method=_search_method(basic),
     )
     angles = np.abs(basic.model.mesh.angles)
     every, in_upper = np.arange(len(angles)), angles <= max(wall.phi_0.si, 0)
@@ -55,14 +52,27 @@ def _governing(
     if "lower" in wall.f_b:
         node = thrust.node(every[~in_upper])
         sections["lower"] = basic.section(found, "lower", _("Thrust, lower wall"), thrust, node)
-    for name, title, k in (("aashto", _("Interaction, AASHTO"), k_A), ("kds", _("Interaction, KDS"), k_K)):
+    for name, title, k in (("aashto", _("Thrust and moment, AASHTO"), k_A), ("kds", _("Thrust and moment, KDS"), k_K)):
         worst = basic.search(_hinge(basic, wall, k))
         sections[name] = basic.section(found, name, title, worst, worst.node(every))
     if basic.model.built.lift:
-        worst, title = basic.search_lifts(_hinge(basic, wall, k_F)), _("Interaction, during filling")
+        worst, title = basic.search_lifts(_hinge(basic, wall, k_F)), _("Thrust and moment during filling")
         sections["filling"] = basic.section(found, "filling", title, worst, worst.node(every), filling=True)
     print_sections(calc, list(sections.values()))
     return sections
+
+
+def _search_method(basic: Combination) -> Words:
+    method = _(
+        "The same loadings are searched again for the greatest thrust, and for the greatest value of each code's rule "
+        "for thrust and moment together. The upper wall reaches $phi_0$ from the crown, and the lower wall is the rest."
+    )
+    if not basic.model.built.lift:
+        return method
+    return _(
+        "{method} The fill alone is also tried after each lift; those stages are checked only by that rule of KDS.",
+        method=method,
+    )
 
 
 def _hinge(basic: Combination, wall: Resistance, k: Step) -> Severity:
@@ -111,11 +121,12 @@ def _check_hinge(
 ) -> None:
     gamma_0, acting, mark = basic.gamma_0, section.acting, k.symbol.removeprefix("k_")
     scope = calc.scope(f"interaction.{name}")
-    T = _thrust(scope, basic, section, _("Design thrust: {rule}", rule=section.title), f"T_d_{mark}")
+    calc.heading(section.title, minor=True)
+    T = _thrust(scope, basic, section, _("Design thrust at the governing section"), f"T_d_{mark}")
     M = scope.step(
         "M_d",
         basic.formula(acting.gamma_G, acting.M),
-        _("Design moment: {rule}", rule=section.title),
+        _("Design moment at the governing section"),
         unit=wall.M_p.unit,
         symbol=f"M_d_{mark}",
         source=BASIC,

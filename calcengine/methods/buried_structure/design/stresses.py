@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from calcengine.core import Array, Calculation, Step, catalogue, column
+from calcengine.core import Array, Calculation, Step, Words, catalogue, column, joined
 from calcengine.methods.shared import PlateSection, plate_stresses
 
+from ..model import Model, interface_name
 from ..results import is_symmetric, printed_rows
 from .combination import BASIC, Combination, marks_note
 
@@ -28,12 +29,20 @@ def wall_stresses(calc: Calculation, basic: Combination, section: PlateSection) 
         _("The worst loading at each node"),
         uses=[*basic.steps, section.A_0, section.I_x, size.f, size.delta],
         method=_(
-            "Every interface is tried, with the fill at either of its factors, any strip on or off, and any vehicle in "
-            "each position or absent. At each node, the loading that gives the greatest stress at the outer fibre is "
-            "kept. The worst node is worked below."
+            "The finished structure is tried with {tried}. At each node, the loading that gives the greatest stress "
+            "at the outer fibre is kept. The worst node is worked below.",
+            tried=_loadings(model),
         ),
     )
+    found.result("node", row, _("Number of the worst node"), unit="", symbol="n_p")
     found.result("phi", model.mesh.angles[row - 1], _("Angle of the worst node"), unit="deg", symbol="phi_p")
+    if position := basic.vehicle_at(int(worst.row[row - 1])):
+        place = (
+            _("Place of the first axle, heading right")
+            if position[1] > 0
+            else _("Place of the first axle, heading left")
+        )
+        found.result("x", position[0], place, unit="m", symbol="x_p", scale=1)
     gamma_G = found.result("gamma_G", worst.fill_factor, _("Load factor on the fill"), unit="", show=False)
     acting = basic.record(found, "", worst, nodes, gamma_G)
 
@@ -45,23 +54,41 @@ def wall_stresses(calc: Calculation, basic: Combination, section: PlateSection) 
         "M", basic.formula(gamma_G, acting.M), _("Design moment"), unit=size.units.moment, symbol="M_d", worked=row
     )
     real = plate_stresses(calc, section, N, M, row)
-    peak = calc.step("peak", real.outer.item(row), _("Greatest design stress in the plate"), symbol="sigma_p")
+    peak = calc.step(
+        "peak", real.outer.item(row), _("Greatest design stress in the finished structure"), symbol="sigma_p"
+    )
 
     rows = printed_rows(model, symmetric=is_symmetric(model), also=[row])
-    forces = [model.phi, gamma_G, *acting.N.values(), *acting.M.values()]
-    stresses = [model.phi, N, M, *real]
+    places = [column("", model.phi), column(_("Node"), [str(node + 1) for node in nodes])]
+    names = [interface_name(interface) for interface in model.cases]
+    interfaces = [column(_("Interface"), [names[one] for one in worst.interface])] if names[1:] else []
     calc.table(
-        _("The worst loading round the wall"), [column("", step) for step in forces], rows=rows, note=marks_note()
+        _("The worst loading at selected nodes"),
+        [*places, *interfaces, *(column("", step) for step in (gamma_G, *acting.N.values(), *acting.M.values()))],
+        rows=rows,
+        note=marks_note(acting),
     )
     calc.table(
-        _("Design forces and stresses round the wall"),
-        [column("", step) for step in stresses],
+        _("Design forces and stresses at selected nodes"),
+        [*places, *(column("", step) for step in (N, M, *real))],
         rows=rows,
-        note=_("Before $gamma_0$. Tension is positive. The crests are on the side of the soil."),
+        note=_("The values do not include $gamma_0$. Tension is positive. The crests are on the side of the soil."),
     )
     calc.file(
         "design.csv",
         _("Design forces and stresses at every node"),
-        [column(step.description, step) for step in stresses],
+        [column(step.description, step) for step in (model.phi, N, M, *real)],
     )
     return peak
+
+
+def _loadings(model: Model) -> Words:
+    """All that the search varies in this chapter."""
+    tried: list[Words] = [_("the fill at each of its two factors")]
+    if len(model.cases) > 1:
+        tried.append(_("each interface"))
+    if model.loads.strip:
+        tried.append(_("the strip load on and off"))
+    if model.loads.traffic:
+        tried.append(_("the vehicle absent and in every position"))
+    return joined(tried, "; with ", "、")

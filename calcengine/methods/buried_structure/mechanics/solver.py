@@ -99,7 +99,7 @@ def _factorised(stiffness: Sparse, held: Indices) -> Callable[[Array], Array]:
     free = np.flatnonzero(resisted)
     matrix = stiffness[free][:, free].T
     factors = splu(
-        matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, relax=1, panel_size=4, options={"SymmetricMode": True}
+        matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, relax=1, panel_size=1, options={"SymmetricMode": True}
     )
 
     def solve(load: Array) -> Array:

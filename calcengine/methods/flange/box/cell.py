@@ -26,8 +26,8 @@ def read_box(calc: Calculation, chapter: FlangeInput, flange: Flange, plate: lis
             "between. The wheels stand at mid-span, and both flanges are alike."
         ),
         _(
-            "Every plate stands at its mid-plane, and the deck's are in one line. The root is at the web's centre "
-            "line, and no moment is reduced to the face of the web."
+            "Each wall is modelled by its mid-plane, and the whole deck is taken as one plane. The root is at the "
+            "web's centre line, and no moment is reduced to the face of the web."
         ),
     )
     L_s = calc.input(spec.span)

@@ -22,14 +22,15 @@ _WIDTH = JTG_3362.clause("4.2.3")
 
 def against_the_plate(calc: Calculation, wheels: Wheels, loads: Loads, m_p: Step) -> None:
     """Under the same wheels on the flange, a root that turns must take no more than a clamped one."""
+    calc.heading(_("The clamped plate as an upper bound"))
     scope = calc.scope("box")
     results = scope.procedure(
         "flange_only",
-        _("The clamped plate as an upper bound"),
+        _("The box under the wheels on the flange alone"),
         uses=[*wheels.uses, *loads.steps],
         method=_(
-            "The box is solved under the plate's loads alone, and must give no more than the plate. The bound holds "
-            "only for those: wheels between the webs also bend the flange at its root."
+            "Under the same wheels, the box must give no more than the clamped plate. The bound holds only for "
+            "those wheels, since wheels between the webs also bend the flange at its root."
         ),
     )
     patches = replace(loads.patches, y=loads.patches.y - wheels.middle)
@@ -42,9 +43,10 @@ def against_the_plate(calc: Calculation, wheels: Wheels, loads: Loads, m_p: Step
 
 def against_statics(calc: Calculation, frame: Step, statics: Step) -> None:
     """The frame must give the flange's dead-load moment, which statics alone fixes."""
+    calc.heading(_("The frame against statics"))
     results = calc.procedure(
         "box.frame_test",
-        _("The frame against statics"),
+        _("Dead-load moment at the root"),
         uses=[frame, statics],
         method=_("At the root, the frame's dead-load moment $m_G_A$ must equal $m_G$, which follows from statics."),
     )
@@ -66,20 +68,24 @@ def against_the_code(calc: Calculation, cell: Cell, wheels: Wheels) -> None:
     rule = scope.scope(source=_RULE)
     m_0 = _simple_span(scope, cell, wheels, patches.only(inner))
     shallow = holds(4 * cell.t_s >= cell.h_b + (cell.t_s + cell.t_b) / 2)
-    m_hog = rule.step("m_inside", 0.7 * m_0, _("Hogging at the web by the code's rule"), unit=MOMENT, symbol="m_B_c")
+    if shallow:
+        calc.text(_("The slab is at least a quarter as deep as the box, so the sagging factor is 0.7."))
+    else:
+        calc.text(_("The slab is less than a quarter as deep as the box, so the sagging factor is 0.5."))
+    m_hog = rule.step("m_inside", 0.7 * m_0, _("Hogging at the web by the code's rule"), unit=MOMENT, symbol="m_c_B")
     m_sag = rule.step(
         "m_middle",
         (0.7 if shallow else 0.5) * m_0,
         _("Sagging at the middle by the code's rule"),
         unit=MOMENT,
-        symbol="m_D_c",
+        symbol="m_c_D",
     )
     scope.cross_check("hogging", wheels.moments["inside"], m_hog, _("The box against the rule, at B"), within=None)
     scope.cross_check("sagging", wheels.moments["middle"], m_sag, _("The box against the rule, at D"), within=None)
     calc.text(
         _(
-            "The rule assumes ribs that restrain the slab, and knows nothing of wheels on the flanges, so the two "
-            "need not agree; the box governs. Its sagging must stay below $m_0$, that of a slab with no restraint."
+            "The rule assumes ribs that restrain the slab, and ignores wheels on the flanges, so the two need not "
+            "agree. The box's moments are adopted. Its sagging must stay below $m_0$, that of a slab with no restraint."
         )
     )
     if holds(wheels.moments["middle"] > m_0):
@@ -107,7 +113,7 @@ def _simple_span(scope: Calculation, cell: Cell, wheels: Wheels, patches: Patche
     nearer = np.minimum(-patches.x, b_0.si + patches.x)
     P = results.result("P", patches.force, _("Wheel load"), unit="kN", show=False)
     e = results.result("e", nearer, _("Distance of the wheel from the nearer web"), unit="m", symbol="x_e", show=False)
-    y = results.result("y", patches.y, _("Place of the load along the bridge"), unit="m", show=False)
+    y = results.result("y", patches.y, _("Distance of the wheel from mid-span"), unit="m", symbol="y_m", show=False)
     b_x = results.result("b_x", patches.across, _("Loaded size across the bridge"), unit="m", show=False)
     b_y = results.result("b_y", patches.along, _("Loaded size along the bridge"), unit="m", show=False)
     worked = int(np.argmax(np.round(patches.force * nearer, 3))) + 1
@@ -153,6 +159,11 @@ def _simple_span(scope: Calculation, cell: Cell, wheels: Wheels, patches: Patche
         [column(_("Load"), [str(n + 1) for n in range(len(acting))])]
         + [column("", step) for step in (P, e, y, b_x, b_y, a_m, a_e, d, z, m)],
         rows=rows,
+        note=_(
+            "The wheels are numbered along each wheel line in turn. $x_e$ is a wheel's distance from the nearer web, "
+            "$y_m$ its distance from mid-span, and $b_x$ and $b_y$ its patch across and along the bridge. $d$ is the "
+            "distance between the first and the last of the wheels that share a width."
+        ),
     )
     return scope.step(
         "m_0", total(*map(m.item, rows)), _("Moment of the simply supported slab"), unit=MOMENT, source=_RULE

@@ -39,16 +39,16 @@ def dead_moments(calc: Calculation, spec: FlangeInput, cell: Cell, concrete: Con
     """Record `box.<section>.m_dead`. That of the root serves only to cross-check the frame."""
     calc.heading(_("Dead load between the webs"))
     scope, flange = calc.scope("box"), cell.flange
-    loads = [_DeadLoad("concrete", concrete.weight(), _("Own weight"), "I_c", "m^3")]
+    loads = [_DeadLoad("concrete", concrete.weight(), _("Own weight"), "Omega_c", "m^3")]
     uses, surfaced, barrier = [*cell.uses, *(flange.edge_beam or ())], 0.0, 0.0
     if spec.surfacing:
         pressure = calc.input(spec.surfacing.unit_weight) * calc.input(spec.surfacing.thickness)
-        loads.append(_DeadLoad("surfacing", pressure, _("Surfacing"), "I_p", "m^2"))
+        loads.append(_DeadLoad("surfacing", pressure, _("Surfacing"), "Omega_p", "m^2"))
         surfaced = float(evaluate(as_node(surfaced_width(calc, spec.surfacing, spec.vehicle, flange.L))).si)
         limits = [spec.surfacing.width or (spec.vehicle and spec.vehicle.kerb_from_tip)]
         uses += [calc.input(given) for given in limits if given]
     if spec.barrier:
-        loads.append(_DeadLoad("barriers", calc.input(spec.barrier.weight), _("Both barriers"), "I_b", "m"))
+        loads.append(_DeadLoad("barriers", calc.input(spec.barrier.weight), _("Both barriers"), "Omega_b", "m"))
         uses.append(calc.input(spec.barrier.at))
         barrier = uses[-1].si
     beam = flange.edge_beam[0].si * flange.edge_beam[1].si if flange.edge_beam else 0
@@ -58,9 +58,9 @@ def dead_moments(calc: Calculation, spec: FlangeInput, cell: Cell, concrete: Con
         _("A unit length of the box as a closed frame"),
         uses=uses,
         method=_(
-            "Dead load is even along the bridge, and alike on both flanges. The same strips, standing on the two webs, "
-            "give each section's moment $I$ for a unit weight of concrete, a unit pressure of surfacing and a unit "
-            "weight of the barriers. It is positive where it hogs at sections A to C, and where it sags at D."
+            "Dead load is uniform along the bridge, and alike on both flanges. A unit length of the box stands on its "
+            "two webs. $Omega$ is a section's moment for a unit weight of concrete, for a unit pressure of surfacing, "
+            "or for barriers of unit weight. Hogging is positive at sections A to C, and sagging at section D."
         ),
     )
     coefficients = {
@@ -89,7 +89,7 @@ def dead_moments(calc: Calculation, spec: FlangeInput, cell: Cell, concrete: Con
     return {
         place: scope.step(
             f"{place}.m_dead",
-            summed(*(load.intensity * I for load, I in zip(loads, coefficients[place], strict=True))),
+            summed(*(load.intensity * Omega for load, Omega in zip(loads, coefficients[place], strict=True))),
             _("{section}, from dead load", section=SECTIONS[place].title),
             unit=MOMENT,
             symbol=f"m_G_{SECTIONS[place].letter}",
@@ -104,7 +104,7 @@ def lane_factor(calc: Calculation, wheels: Wheels, place: Place) -> Step:
     return calc.step(
         "factors.lane" if place == "root" else f"box.{place}.lane",
         wheels.lane_factors.item(wheels.vehicles[place]),
-        _("Lane factor"),
+        _("Lane factor for the vehicles that govern"),
         unit="",
         symbol=f"xi_{SECTIONS[place].letter}",
         source=JTG_D60.clause("4.3.1"),
@@ -128,13 +128,14 @@ def combine_sections(
 
 def summarise(calc: Calculation, cell: Cell, wheels: Wheels, m_design: Step, designs: dict[Place, Design]) -> None:
     """The table of the four sections, their key results, and the wheels' moments along the bridge."""
+    calc.heading(_("Moments at sections A to D"))
     thicknesses = [
         calc.step(
             f"box.{place}.thickness",
             cell.thickness(place),
             _("Thickness of the deck at section {letter}", letter=letter),
             unit="mm",
-            symbol=f"t_{letter}",
+            symbol=f"t_s_{letter}",
             show=False,
         )
         for place, (letter, _title) in SECTIONS.items()
@@ -164,6 +165,6 @@ def summarise(calc: Calculation, cell: Cell, wheels: Wheels, m_design: Step, des
     calc.table(
         _("Moments in the deck"),
         columns,
-        note=_("Sections A to C hog, and D sags. The wheels' moment holds no impact and no lane factor."),
+        note=_("Sections A to C hog, and D sags. The wheels' moment includes no impact and no lane factor."),
     )
     draw_along(calc, wheels.solution)

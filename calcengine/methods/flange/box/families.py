@@ -1,7 +1,8 @@
 """Families of widths from the whole box, as one size of the flange varies."""
 
+from collections import defaultdict
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -53,10 +54,10 @@ _WORDS: dict[Variable, tuple[Words, Words, str, Words]] = {
 """For each variable: the title of its study, its name, its symbol, and what is held fixed."""
 _ABREAST = 3
 """Curves in one table."""
+_STYLES: tuple[Literal["solid", "dashed", "dotted", "dashdot"], ...] = ("solid", "dashed", "dotted", "dashdot")
 
 
 class _Curve(NamedTuple):
-    label: Words
     r: Step
     edge_beam: bool
     widths: Step
@@ -101,11 +102,14 @@ def _family(calc: Calculation, key: str, spec: StudyInput, cell: Cell) -> None:
         ],
     )
     note = _("Reference widths: {source}.", source=spec.source) if spec.source else ""
+    if any(curve.reference for curve in curves):
+        note = _("$rho$ = $a_b$/$a_ref$. {source}", source=note)
     for first in range(0, len(curves), _ABREAST):
         columns = [
             col for n, curve in enumerate(curves[first : first + _ABREAST], first + 1) for col in _columns(n, curve)
         ]
-        scope.table(title, [column("", values), *columns], note=note)
+        caption = _("{title}, continued", title=title) if first else title
+        scope.table(caption, [column("", values), *columns], note=note)
     if compared := [curve.ratios for curve in curves if curve.ratios]:
         _range(scope, title, compared)
     _draw(scope, title, name, values, curves)
@@ -142,17 +146,16 @@ def _width(box: Box, variable: Variable, value: float, ratio: float, edge_beam: 
 def _curve(
     calc: Calculation, scope: Calculation, results: Results, n: int, spec: CurveInput, r: Step, found: list[float]
 ) -> _Curve:
-    label = _("$r$ = {r}, edge beam", r=r) if spec.edge_beam else _("$r$ = {r}", r=r)
     a = results.result(
         f"curves.{n}.a", found, _("Distribution width by the whole box"), unit="m", symbol="a_b", show=False
     )
     if not spec.widths:
-        return _Curve(label, r, spec.edge_beam, a, None, None)
+        return _Curve(r, spec.edge_beam, a, None, None)
     a_ref = calc.input(spec.widths, show=False)
     agreement = scope.step(
         f"curves.{n}.agreement", a / a_ref, _("Width over the reference width"), unit="", symbol=f"rho_{n}", show=False
     )
-    return _Curve(label, r, spec.edge_beam, a, a_ref, agreement)
+    return _Curve(r, spec.edge_beam, a, a_ref, agreement)
 
 
 def _columns(n: int, curve: _Curve) -> list[Column]:
@@ -173,15 +176,22 @@ def _range(scope: Calculation, title: Words, ratios: list[Step]) -> None:
 
 
 def _draw(scope: Calculation, title: Words, name: Words, values: Step, curves: list[_Curve]) -> None:
-    """Lines are this box; points are the reference widths, in the same colours."""
+    """Lines are this box; points are the reference widths, in the same colours. An edge beam has its own panel."""
     order = np.argsort(values.array, kind="stable")
     x = values.array[order]
     ratios = list(dict.fromkeys(curve.r.si for curve in curves))
-    items: list[Item] = []
+    items: dict[bool, list[Item]] = defaultdict(list)
     for curve in curves:
-        colour = ratios.index(curve.r.si) + 1
-        items.append(Curve(x, curve.widths.array[order], curve.label, "dashed" if curve.edge_beam else "solid", colour))
+        n = ratios.index(curve.r.si)
+        items[curve.edge_beam].append(
+            Curve(x, curve.widths.array[order], _("$r$ = {r}", r=curve.r), _STYLES[n % len(_STYLES)], n + 1)
+        )
         if curve.reference:
-            items.append(Curve(x, curve.reference.array[order], style="points", colour=colour))
-    caption = _("{title}; points are the reference widths", title=title) if len(items) > len(curves) else title
-    scope.figure(caption, Panel(items, Axis(name, "m"), Axis(_("Width $a$"), "m")), height=62)
+            items[curve.edge_beam].append(Curve(x, curve.reference.array[order], style="points", colour=n + 1))
+    panels = [
+        Panel(drawn, Axis(name, "m"), Axis(_("Width $a$"), "m"), _("With the edge beam") if beam else _("No edge beam"))
+        for beam, drawn in items.items()
+    ]
+    compared = any(curve.reference for curve in curves)
+    caption = _("{title}; points are the reference widths", title=title) if compared else title
+    scope.figure(caption, *panels, columns=len(panels), height=66)

@@ -5,7 +5,20 @@ from typing import Literal
 
 import numpy as np
 
-from calcengine.core import Arrow, Axis, Calculation, Curve, DimensionLine, Item, Label, Panel, Shape, Words, catalogue
+from calcengine.core import (
+    Arrow,
+    Axis,
+    Calculation,
+    Curve,
+    DimensionLine,
+    Item,
+    Label,
+    Panel,
+    Shape,
+    Words,
+    as_symbol,
+    catalogue,
+)
 
 from ..figures import rectangle
 from ..mechanics.box import BoxSolution, Place
@@ -42,12 +55,21 @@ def draw_box(calc: Calculation, cell: Cell) -> None:
         DimensionLine((-b_0, foot), (0, foot), _("$b_0$ = {value}", value=cell.b_0), offset=-12),
         DimensionLine((0, foot), (L, foot), _("$L$ = {value}", value=flange.L), offset=-12),
         DimensionLine((-b_0 - L, bottom), (-b_0 - L, top), _("$h_b$ = {value}", value=cell.h_b)),
-        DimensionLine((L, -flange.t_1.si), (L, 0), _("$t_1$"), offset=-8),
-        Label((-0.62 * b_0, -box.slab_thickness), _("$t_s$ = {value}", value=cell.t_s), "below"),
         Label((-b_0 / 2, foot + box.bottom_thickness), _("$t_b$ = {value}", value=cell.t_b)),
-        Label((-b_0, 0), _("$t_2$ = {value}", value=flange.t_2)),
+        _thickness((-b_0 - L, 0), 2 * tick, _("$t_1$ = {value}", value=flange.t_1)),
+        _thickness((-b_0, 0), 4 * tick, _("$t_2$ = {value}", value=flange.t_2)),
+        _thickness(
+            (-max(b_0 / 2, min(0.7 * b_0, b_0 - box.fillet)), 0), 2 * tick, _("$t_s$ = {value}", value=cell.t_s)
+        ),
     ]
-    calc.figure(_("Cross-section of the box, and the sections at which moments are found"), Panel(items), height=55)
+    if box.fillet:
+        items.append(DimensionLine((-box.fillet, 2.4 * tick), (0, 2.4 * tick), _("$b_f$ = {value}", value=cell.b_f), 6))
+    calc.figure(_("Cross-section of the box, and the sections at which moments are found"), Panel(items), height=62)
+
+
+def _thickness(on_top: tuple[float, float], above: float, label: Words) -> Arrow:
+    """A leader to the place on the deck that has a thickness."""
+    return Arrow((on_top[0], above), on_top, label, "leader")
 
 
 def _web_width(cell: Cell) -> float:
@@ -77,19 +99,27 @@ def _outline(cell: Cell) -> list[Item]:
 
 
 def draw_wheels(calc: Calculation, cell: Cell, arrangements: Mapping[Words, Patches]) -> None:
-    """One section for each arrangement, with an arrow for each line of wheels."""
+    """One section for each arrangement, with an arrow for each line of wheels. Of several, the lines are numbered."""
     height = 0.08 * (cell.b_0.si + 2 * cell.flange.L.si)
     panels = []
     for title, loads in arrangements.items():
         items = _outline(cell)
-        for x, across in np.unique(np.c_[loads.x, loads.across].round(6), axis=0).tolist():
+        lines = np.unique(np.c_[loads.x, loads.across].round(6), axis=0)[::-1].tolist()
+        for n, (x, across) in enumerate(lines, 1):
             items.append(rectangle(x - across / 2, x + across / 2, 0, height / 8, "load"))
-            items.append(Arrow((x, height), (x, height / 8)))
+            items.append(Arrow((x, height), (x, height / 8), str(n) if len(arrangements) > 1 else ""))
+        items += _origin(cell)
         panels.append(Panel(items, title=title if len(arrangements) > 1 else ""))
     if len(panels) == 1:
         calc.figure(next(iter(arrangements)), *panels, height=36)
     else:
-        calc.figure(_("The wheel lines that govern each section"), *panels, columns=2, height=68)
+        calc.figure(_("The wheel lines that govern each section"), *panels, columns=2, height=80)
+
+
+def _origin(cell: Cell) -> list[Item]:
+    """The direction of x, from the near web."""
+    level, end = -0.6 * cell.h_b.si, 0.5 * cell.flange.L.si
+    return [Arrow((0, level), (end, level), role="leader"), Label((end, level), as_symbol("x"), "right")]
 
 
 def draw_along(calc: Calculation, solution: BoxSolution) -> None:
@@ -101,5 +131,5 @@ def draw_along(calc: Calculation, solution: BoxSolution) -> None:
         y = np.unique(np.concatenate([np.linspace(-half, half, 121), near, moment.loads.y]).clip(-half, half).round(6))
         values = influence.profile(place, moment.loads, y)
         curves.append(Curve(y, values, _("Section {letter}", letter=SECTIONS[place].letter), _STYLES[place]))
-    panel = Panel(curves, Axis(_("Distance from mid-span $y$"), "m"), Axis(_("Moment $m$"), MOMENT))
+    panel = Panel(curves, Axis(_("Distance from mid-span $y_m$"), "m"), Axis(_("Moment $m$"), MOMENT))
     calc.figure(_("The wheels' moments along the bridge: hogging at A to C, and sagging at D"), panel, height=55)

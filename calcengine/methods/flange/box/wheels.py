@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,6 +24,14 @@ _ = catalogue(__file__)
 _LANE_FACTORS = (1.2, 1.0, 0.78, 0.67, 0.6, 0.55, 0.52, 0.5)
 
 
+class _Arrangement(NamedTuple):
+    """The wheel lines that govern a section, their axles counting from 0, and the moment that they give."""
+
+    x: Step
+    axles: list[int]
+    m: Step
+
+
 def under_loads(calc: Calculation, spec: FlangeInput, cell: Cell, loads: Loads, M: Step | None) -> Wheels:
     """Record the four moments under the user's loads. `M` is the moment of those on the flange."""
     calc.heading(_("The whole box under the wheels"))
@@ -35,8 +44,9 @@ def under_loads(calc: Calculation, spec: FlangeInput, cell: Cell, loads: Loads, 
     ordinates = {place: _ordinates(results, place, solution.moments[place].ordinates) for place in PLACES}
     given = [loads.x, loads.y, loads.P, *ordinates.values()]
     scope.table(
-        _("Each load's moment at a section's peak is $kappa$ times its force"),
+        _("Influence coefficients by the whole box"),
         [column(_("Load"), loads.numbers()), *(_column(step) for step in given)],
+        note=_("$kappa$ is the moment per unit width at a section's peak for a unit force of the load."),
     )
     _peaks(scope, results, solution)
     moments = {place: _moment(scope, place, loads.sum(ordinates[place] * loads.P)) for place in PLACES}
@@ -114,19 +124,20 @@ def under_vehicles(calc: Calculation, factors: FactorsInput, cell: Cell, vehicle
     uses = [*cell.uses, vehicle.weights, *filter(None, [vehicle.spacings]), *sizes, abreast, xi]
     calc.text(
         _(
-            "For each section, from one vehicle to {count} are moved across the deck in steps of 50 mm, side by side "
-            "or apart. The arrangement whose moment is largest after its lane factor governs. The heaviest axle "
-            "stands at mid-span, and $kappa$ is a wheel line's moment at the peak for a unit of its whole force.",
+            "For each section, vehicles are moved across the deck in steps of 50 mm, side by side or apart, with no "
+            "more than {count} abreast. The arrangement that gives the largest moment after its lane factor governs. "
+            "The heaviest axle stands at mid-span. A wheel line is all the wheels on one side of a vehicle, and its "
+            "coefficient $kappa$ is the moment per unit width at the peak for a unit of its whole force.",
             count=abreast,
         )
     )
     results = _procedure(scope, uses, solution)
     draw_wheels(calc, cell, {SECTIONS[place].title: solution.moments[place].loads for place in PLACES})
     vehicles = {place: _count(results, place, solution.moments[place]) for place in PLACES}
-    _peaks(scope, results, solution, column(_("Vehicles abreast"), list(vehicles.values())))
-    moments = {place: _arrangement(scope, results, place, solution.moments[place], vehicle, groups) for place in PLACES}
-    governing, middle = solution.moments["root"].loads, -y[vehicle.first - 1]
-    M = _statics(scope, uses, governing.only(governing.y >= -middle))
+    _peaks(scope, results, solution, column(_("Vehicles abreast $n$"), list(vehicles.values())))
+    found = {place: _arrangement(scope, results, place, solution.moments[place], vehicle, groups) for place in PLACES}
+    moments, middle = {place: found[place].m for place in PLACES}, -y[vehicle.first - 1]
+    M = _statics(scope, vehicle, found["root"])
     outcome = _outcome(scope, M, moments["root"], solution, middle)
     lane_factors = None if factors.lane else xi
     return Wheels(solution, uses, moments, M, outcome, vehicles, lane_factors, middle)
@@ -136,7 +147,7 @@ def _lane_factors(scope: Calculation, count: int) -> Step:
     return scope.given(
         "lane_factors",
         _LANE_FACTORS[:count],
-        _("Lane factors for one vehicle, for two, and so on"),
+        _("Lane factors, from one vehicle upwards"),
         symbol="xi_n",
         source=JTG_D60.clause("4.3.1"),
     )
@@ -168,7 +179,7 @@ def _axle_groups(calc: Calculation, cell: Cell, vehicle: Vehicle, y: Array) -> l
 
 def _arrangement(
     scope: Calculation, results: Results, place: Place, moment: Moment, vehicle: Vehicle, groups: list[list[int]]
-) -> Step:
+) -> _Arrangement:
     """The moment at one section, from the lines of wheels that govern it."""
     letter, title = SECTIONS[place]
     scope.heading(title, minor=True)
@@ -180,7 +191,7 @@ def _arrangement(
         moment.loads.x[:: len(axles)],
         _("Distance of the wheel line from the root"),
         unit="m",
-        symbol=f"x_{letter}",
+        symbol=f"x_Q_{letter}",
         show=False,
         scale=1e3,
     )
@@ -197,30 +208,37 @@ def _arrangement(
     P = scope.step(
         f"{place}.P",
         (total(vehicle.weights) if whole else summed(*(vehicle.weights.item(axle + 1) for axle in axles))) / 2,
-        _("Force of a wheel line"),
+        _("Force of a wheel line, with every axle")
+        if whole
+        else _("Force of a wheel line, with the axles that govern"),
         unit="kN",
-        symbol=f"P_{letter}",
+        symbol=f"P_Q_{letter}",
     )
-    return _moment(scope, place, P * total(kappa))
+    return _Arrangement(x, axles, _moment(scope, place, P * total(kappa)))
 
 
-def _statics(scope: Calculation, uses: list[Step], loads: Patches) -> Step | None:
+def _statics(scope: Calculation, vehicle: Vehicle, root: _Arrangement) -> Step | None:
     """The moment about the root of those wheels, and parts of wheels, that are on the flange."""
-    outer, inner = (np.maximum(loads.x + side * loads.across / 2, 0) for side in (1, -1))
-    if outer.max() < 1e-3:
+    b_2 = vehicle.b_2
+    if root.x.array.max() + b_2.si / 2 < 1e-3:
         return None
     scope.heading(_("Distribution width of the flange"), minor=True)
-    results = scope.procedure(
-        "wheel_statics",
-        _("Statics of the wheels on the flange"),
-        uses=uses,
-        method=_(
-            "The vehicles stand as they govern section A. Of the axles that are placed on the flange above, the part "
-            "of each patch that is outside the web is counted."
-        ),
+    scope.text(
+        _(
+            "The wheel lines stand as they do for section A, and only the part of each patch that is outside the web "
+            "is counted. The width is for information: no design moment is worked out from it."
+        )
     )
-    moment = loads.force @ ((outer**2 - inner**2) / (2 * loads.across))
-    return results.result("M", moment, _("Moment of the wheel loads about the root"), unit="kN*m", symbol="M_A")
+    lines = [root.x.item(n + 1) for n in np.flatnonzero(root.x.array + b_2.si / 2 > 0).tolist()]
+    levers = [x if holds(x >= b_2 / 2) else (x + b_2 / 2) ** 2 / (2 * b_2) for x in lines]
+    weights = [vehicle.weights.item(axle + 1) for axle in root.axles if axle >= vehicle.first - 1]
+    return scope.step(
+        "M",
+        summed(*weights) / 2 * summed(*levers),
+        _("Moment of the wheel loads about the root"),
+        unit="kN*m",
+        symbol="M_A",
+    )
 
 
 def _procedure(scope: Calculation, uses: list[Step], solution: BoxSolution) -> Results:
@@ -230,11 +248,12 @@ def _procedure(scope: Calculation, uses: list[Step], solution: BoxSolution) -> R
         uses=uses,
         method=_(
             "Displacements are a sine series along the span. Across each strip, bending is cubic and in-plane "
-            "displacement is linear. $R$ is the moment on a strip's edge in one term, for a load $q$ of that term; the "
-            "shapes of high terms are interpolated. The series is summed and searched along the bridge for its peak. "
-            "Strips and terms are doubled until no peak changes by 0.5 %."
+            "displacement is linear. In term $j$ the load is $q_j$, and a unit of it gives the moment $f_j$ on the "
+            "edge of the strip at the section; for high terms this is interpolated. The series is summed, and its "
+            "peak is found along the bridge, where $y_m$ is the distance from mid-span. Strips and terms are doubled "
+            "until every peak changes by less than 0.5 %."
         ),
-        equations=["k_j = j * pi / L_s", "m(y) = series(R(k_j) * q_j * sin(k_j * (y + L_s / 2)), j)"],
+        equations=["m(y_m) = series(f_j * q_j * sin(j * pi * (y_m + L_s / 2) / L_s), j)"],
     )
     results.result("strips", len(solution.influence.mesh.size), _("Strips round the section"), unit="", symbol="n_s")
     results.result("terms", len(solution.influence.k), _("Terms of the series"), unit="", symbol="n_t")
@@ -288,15 +307,17 @@ def _peaks(scope: Calculation, results: Results, solution: BoxSolution, *others:
     nowhere = any(moment.value == 0 for moment in solution.moments.values())
     scope.table(
         _("Where each moment peaks along the bridge"),
-        [letters(), *others, column(_("From mid-span"), places)],
-        note=_("A moment that has this sign nowhere is given as zero, at a diaphragm.") if nowhere else "",
+        [letters(), *others, column(_("Distance from mid-span $y_m$"), places)],
+        note=_("Where a section has no moment of its sign anywhere, the zero at a diaphragm is given.")
+        if nowhere
+        else "",
     )
 
 
 def _moment(scope: Calculation, place: Place, formula: Term) -> Step:
     letter, title = SECTIONS[place]
     return scope.step(
-        f"m_{place}", formula, _("{section}, from the wheels", section=title), unit=MOMENT, symbol=f"m_{letter}"
+        f"m_{place}", formula, _("{section}, from the wheels", section=title), unit=MOMENT, symbol=f"m_Q_{letter}"
     )
 
 
@@ -309,7 +330,8 @@ def _outcome(scope: Calculation, M: Step | None, m_root: Step, solution: BoxSolu
     reach = 2 * influence.box.flange.length + 1
     y = root.y + np.linspace(-reach, reach, 121)
     curve = y + middle, influence.profile("root", root.loads, y)
-    return Outcome("box", _("Whole box"), _("applies"), True, a, m_root, curve)
+    remark = _("The whole box carries the wheels of the whole deck. The other methods carry only those on the flange.")
+    return Outcome("box", _("Whole box"), _("applies"), True, a, m_root, curve, remark)
 
 
 def _column(step: Step) -> Column:

@@ -5,6 +5,7 @@ import numpy as np
 from calcengine.core import Array
 
 _COEFFICIENTS = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]], dtype=float).T
+_DERIVATIVES = [np.polynomial.polynomial.polyder(_COEFFICIENTS, order) for order in range(3)]
 
 
 def gauss(count: int) -> tuple[Array, Array]:
@@ -20,7 +21,7 @@ _PAIR, _HALVES = gauss(2)
 
 def shapes(s: Array, size: Array, derivative: int = 0) -> Array:
     """The functions or a derivative, as [..., element, point, function], at fractions s[..., element, point]."""
-    values = np.polynomial.polynomial.polyval(s, np.polynomial.polynomial.polyder(_COEFFICIENTS, derivative))
+    values = np.polynomial.polynomial.polyval(s, _DERIVATIVES[derivative])
     scale = size[:, None] ** (np.array([0, 1, 0, 1]) - derivative)
     return np.asarray(np.moveaxis(values, 0, -1) * scale[:, None, :])
 

@@ -145,13 +145,19 @@ def _unit_rotation(plate: Plate, nodes: Array, k: Array) -> Array:
     powers = k[:, None] ** np.array([0, 2, 4])
     beyond, transfers = np.zeros((len(k), 2, 2)), []
     for matrices in _stiffness(plate, nodes)[::-1]:
-        K = np.einsum("kn,nij->kij", powers, matrices)
-        transfers.append(-np.linalg.solve(K[:, 2:, 2:] + beyond, K[:, 2:, :2]))
+        K = np.tensordot(powers, matrices, 1)
+        transfers.append(-_inverted(K[:, 2:, 2:] + beyond) @ K[:, 2:, :2])
         beyond = K[:, :2, :2] + K[:, :2, 2:] @ transfers[-1]
     states = [np.broadcast_to([[0.0], [1.0]], (len(k), 2, 1))]
     for transfer in reversed(transfers):
         states.append(transfer @ states[-1])
     return np.concatenate(states, axis=1)[:, :, 0]
+
+
+def _inverted(matrices: Array) -> Array:
+    """The inverses of many 2 × 2 matrices, which LAPACK would take one at a time."""
+    a, b, c, d = matrices.reshape(-1, 4).T
+    return np.asarray((np.array([d, -b, -c, a]) / (a * d - b * c)).T.reshape(-1, 2, 2))
 
 
 def _load_vectors(nodes: Array, loads: Patches) -> Array:
