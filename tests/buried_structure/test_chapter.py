@@ -118,6 +118,17 @@ def test_no_node_is_worse_than_the_governing_sections(arch):
     assert hinge.max() * (1 - 1e-9) <= checks(arch)["interaction.kds"].demand <= 1.1 * hinge.max()
 
 
+def test_the_worst_node_can_be_found_in_its_table(arch):
+    node = round(arch["c.design.node"].si)
+    assert arch["c.design.sigma_max"].array[node - 1] == approx(arch["c.design.sigma_max"].array.max())
+    table = next(
+        block for block in arch.chapters[0].blocks if "worst loading at sel" in str(getattr(block, "caption", ""))
+    )
+    assert node in table.rows and table.columns[1].cells[node - 1] == str(node)
+    interface = {"bonded": "bonded", "slipping": "slip"}[str(table.columns[2].cells[node - 1])]
+    assert arch["c.design.M_G"].array[node - 1] == approx(arch[f"c.{interface}.fill.M"].array[node - 1])
+
+
 def test_the_plate_takes_the_forces_by_reference(arch):
     assert arch["p.section_forces.sigma_crest"].array == approx(arch["c.design.sigma_crest"].array)
     assert checks(arch)["p.section_forces.strength"].utilisation == approx(checks(arch)["stress"].utilisation)

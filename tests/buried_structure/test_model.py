@@ -8,7 +8,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
+from scipy.sparse import csr_array
 
+from calcengine.methods.buried_structure.mechanics.growing import Growing
 from calcengine.methods.buried_structure.mechanics.loading import Strip, Vehicle, analyse, deep_pipe
 from calcengine.methods.buried_structure.mechanics.mesh import SIDES, areas, mesh
 from calcengine.methods.buried_structure.mechanics.site import Site, Soil
@@ -33,14 +35,28 @@ def test_the_mesh_fills_the_soil_and_follows_the_wall_and_the_lifts(radius, cove
     assert areas(corners).min() > 0
     assert areas(corners).sum() == approx(2 * site.half_width * (site.top - site.bottom) - inside)
 
-    edges, uses = np.unique(np.sort(grid.triangles[:, SIDES].reshape(-1, 2)), axis=0, return_counts=True)
-    border = np.linalg.norm(np.diff(grid.nodes[edges[uses == 1]], axis=1), axis=2).sum()
+    edges = np.sort(grid.triangles[:, SIDES].reshape(-1, 2))
+    _, first, uses = np.unique(edges @ [len(grid.nodes), 1], return_index=True, return_counts=True)
+    border = np.linalg.norm(np.diff(grid.nodes[edges[first[uses == 1]]], axis=1), axis=2).sum()
     box, wall = 4 * site.half_width + 2 * (site.top - site.bottom), np.hypot(np.diff(x), np.diff(y)).sum()
     assert border == approx(box + wall - (x[-1] - x[0]))
 
     levels = np.r_[site.bottom, site.levels()]
     assert (corners[..., 1].min(axis=1) > levels[grid.layers + 1] - 1e-8).all()
     assert (corners[..., 1].max(axis=1) < levels[grid.layers + 2] + 1e-8).all()
+
+
+def test_condensing_finished_movements_changes_no_movement():
+    """A chain of springs that grows from its held end, against NumPy's dense solution."""
+    springs = [np.zeros((7, 7)) for _ in range(6)]
+    for n, spring in enumerate(springs):
+        spring[n : n + 2, n : n + 2] = (n + 1) * np.array([[1, -1], [-1, 1]])
+    growing = Growing(csr_array(springs[0]), np.array([0]))
+    for n, spring in enumerate(springs[1:], 1):
+        growing.condense(np.arange(7) < n)
+        growing.add(csr_array(spring))
+        load, free = np.eye(7)[n] + 3 * np.eye(7)[n + 1], slice(1, n + 2)
+        assert growing.solve(load)[free] == approx(np.linalg.solve(sum(springs[: n + 1])[free, free], load[free]))
 
 
 def burns_and_richard(R, soil, slip):

@@ -43,6 +43,13 @@ def test_corrugated_webs_match_another_finite_strip_program(between):
     assert not outside.warnings and not between.warnings
 
 
+def test_the_conclusion_says_when_the_code_rule_gives_more():
+    """One wheel at 2 m: 140 kN·m over 5.2 m by the rule."""
+    trace = calculate(boxed(wheel(2)))
+    assert moment(trace, "m_design") < 140 / 5.2
+    assert "gives more: 26.92" in " ".join(str(block.text) for block in trace.chapters[0].parts["conclusion"])
+
+
 def test_the_hand_check_follows_4_2_2(between):
     """The width is 2l/3 + 1.4 m, and the patch is 0.8 m across."""
     m_0 = 140 / 5.4 * (6 / 4 - 0.8 / 8)
@@ -61,6 +68,18 @@ def test_each_section_has_its_combinations(traffic):
         assert found == pytest.approx(expected)
     assert moment(traffic, "box.middle.m_dead") < 0 < moment(traffic, "box.inside.m_dead")
     assert (value(traffic, "f.box.n_max"), value(traffic, "f.box.statics")) == (3, 0)
+
+
+def test_the_moment_about_the_root_counts_the_patches_outside_the_web(traffic):
+    """Two rear wheels at 2 m, and three quarters of two more whose part on the flange is centred at 0.3 m."""
+    assert traffic["f.box.root.x"].value[:2] == pytest.approx((2, 0.2))
+    assert value(traffic, "f.box.M", "kN*m") == pytest.approx(140 * (2 + 0.75 * 0.3))
+
+
+def test_the_bars_are_drawn_at_the_face_in_tension(traffic):
+    for chapter, at_top in zip(traffic.chapters[1:], (True, False), strict=True):
+        slab, bar = chapter.parts["results"][-1].panels[0].items[:2]
+        assert (bar.y[0] > sum(slab.y) / 4) == at_top
 
 
 def test_a_slab_deeper_than_its_section_is_warned_of(traffic):

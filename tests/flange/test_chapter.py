@@ -36,7 +36,7 @@ def test_code_rule_applies_up_to_its_limit_and_can_govern():
     trace = calculate(flange(2.5, 0.2, more=EDGE_BEAM))
     assert (value(trace, "f.code.a", "m"), moment(trace, "m_design")) == pytest.approx((5, 50))
     assert not trace.warnings
-    assert "Code rule governs" in trace.to_json()
+    assert "is adopted (Code rule)" in trace.to_json()
 
 
 def test_code_rule_beyond_its_limit_warns_and_never_governs():

@@ -1,7 +1,6 @@
 """The box's finite strips, against closed forms, the plate solution and the paper."""
 
 from dataclasses import replace
-from itertools import combinations
 
 import numpy as np
 import pytest
@@ -80,11 +79,14 @@ def test_no_arrangement_of_vehicles_gives_more_than_the_search():
     traffic = Traffic(np.ones(2), np.array([-1.4, 0]), 0.8, 0.4, 1.8, 1.3, 2, np.array([1.2, 1, 0.78]))
     solution = solve_traffic(box, [traffic])
     x, y = np.linspace(2, -6.2, 83), np.linspace(-1.6, 0.2, 19)
-    every = [np.array(list(combinations(range(len(x)), count))) for count in (1, 2, 3)]
+    every = [np.indices([len(x)] * count, dtype=np.int8).reshape(count, -1).T for count in (1, 2, 3)]
     clear = [chosen[(np.diff(chosen) >= 31).all(axis=1)] for chosen in every]
+    influence = solution.influence
     for place, moment in solution.moments.items():
         lines = np.unique(moment.loads.x)
         assert lines.min() > -8 - 1e-9 and lines.max() < 2 + 1e-9 and np.diff(lines).min() > 1.3 - 1e-9
-        alone = np.array([solution.influence.profile(place, traffic.placed(np.array([at])), y) for at in x])
+        alone = (
+            (influence.waves(y) @ influence.terms(place, traffic.placed(x))).reshape(len(y), len(x), 4).sum(axis=2).T
+        )
         tried = (traffic.factors * [alone[chosen].sum(axis=1).max() for chosen in clear]).max()
         assert 0.999 < traffic.factors[len(lines) // 2 - 1] * moment.value / tried < 1.01, place

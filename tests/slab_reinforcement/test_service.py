@@ -102,6 +102,13 @@ def test_warnings(chapter, words):
     assert words in warned(calculate(chapter))
 
 
+def test_the_chapter_claims_only_what_it_checks():
+    sound, sparse = calculate(slab(tension_face='"bottom"')), calculate(slab(s=250, service=service()))
+    assert "at most 200 mm apart" in sound.to_json() and "at most 200 mm apart" not in sparse.to_json()
+    assert "crack" not in str(sound.chapters[0].purpose) and "crack" in str(sparse.chapters[0].purpose)
+    assert "tension face up" not in sound.to_json() and "tension face up" in sparse.to_json()
+
+
 def test_a_moment_from_the_wrong_step_is_warned_of():
     """Each slab takes the same flange."""
     sound = '{ frequent = "= f.m_frequent", quasi_permanent = "= f.m_quasi_permanent" }'

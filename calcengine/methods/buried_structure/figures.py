@@ -152,5 +152,5 @@ def round_the_wall(mesh: Mesh, series: dict[Words, list[Step]], title: Words) ->
         items.append(Label((x, y), marker="dot"))
         peaks.append(joined([*filter(None, [name]), str(rounded(float(value / shown.factor)))], " ", " "))
     lowest = min(min(item.y) for item in items if isinstance(item, Curve))
-    items.append(Label((0, lowest - 0.1 * R), _("Peak at the dot: {values}", values=joined(peaks, zh="，")), "below"))
+    items.append(Label((0, lowest - 0.18 * R), _("Peak at the dot: {values}", values=joined(peaks, zh="，")), "below"))
     return Panel(items, title=_("{title} ({unit})", title=title, unit=shown.label))

@@ -78,8 +78,8 @@ def judge_bars(calc: Calculation, spec: SlabInput, section: Section, c: Step) ->
     if not faults:
         calc.text(
             _(
-                "The bars meet JTG 3362, 9.2.2: they are at least 10 mm in diameter and at most 200 mm apart. Their "
-                "cover meets 9.1.1: it is at least their diameter, and at least {least} mm for environment {name}.",
+                "The bars are at least 10 mm in diameter and at most 200 mm apart (JTG 3362, 9.2.2). Their cover is "
+                "at least their diameter, and at least the {least} mm of environment {name} (9.1.1).",
                 least=cover,
                 name=environment,
             )

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from calcengine.core import Array
 
 from .elements import beam, triangle_stiffness
+from .growing import Growing, Solve, Sparse, factorised
 from .mesh import SIDES, Indices, Mesh, areas
 from .site import Soil, Wall
-
-Sparse = Any
 
 
 class Effects(NamedTuple):
@@ -59,20 +59,30 @@ def fill(mesh: Mesh, soil: Soil, wall: Wall, *, slip: bool) -> Filled:
     even, odd = ties @ _mirrored(mesh, 1), ties @ _mirrored(mesh, -1)
     whole, weight, recovery = _wall(mesh, wall)
     gather = even.T.tocsr()
-    stiffness, load = gather @ whole @ even, gather @ weight
+    lifts = list(_lifts(mesh, soil))
+    halves = [gather @ added @ even for added, _weight in lifts]
+    last_lift = _last_lifts(mesh, halves)
+    half = gather @ whole @ even
+    growing, supports, load = Growing(half, held), half[held_up], gather @ weight
     increments, reaction = [], 0.0
-    for added, weight in _lifts(mesh, soil):
-        whole, stiffness, load = whole + added, stiffness + gather @ added @ even, load + gather @ weight
-        solve = _factorised(stiffness, held)
-        movement = solve(load)
+    for lift, ((_added, weight), half) in enumerate(zip(lifts, halves, strict=True)):
+        if lift:
+            growing.condense(last_lift < lift)
+        growing.add(half)
+        supports, load = supports + half[held_up], load + gather @ weight
+        movement = growing.solve(load)
         increments.append(recovery @ (even @ movement))
-        reaction += float((stiffness @ movement - load)[held_up].sum())
+        reaction += float((supports @ movement - load[held_up]).sum())
         load = np.zeros_like(load)
+
+    @cache
+    def antisymmetric() -> Solve:
+        return factorised(odd.T.tocsr() @ sum((added for added, _weight in lifts), whole) @ odd, held)
 
     def under(forces: Array) -> Effects:
         """Few loads are solved for directly, and many through the influence of each node of the surface."""
         effects = np.zeros((len(forces), recovery.shape[0]))
-        for part, solve_part in ((even, solve), (odd, _factorised(odd.T.tocsr() @ whole @ odd, held))):
+        for part, solve_part in ((even, growing.solve), (odd, antisymmetric())):
             surface = part[2 * mesh.on_level(mesh.site.top) + 1]
             loaded = np.unique(surface.nonzero()[1])
             shares = forces @ surface[:, loaded].toarray()
@@ -90,24 +100,14 @@ def _split(values: Array) -> Effects:
     return Effects(*np.split(values, 3, axis=1))
 
 
-def _factorised(stiffness: Sparse, held: Indices) -> Callable[[Array], Array]:
-    """Solves for the movements that are not held, and that something placed so far resists."""
-    from scipy.sparse.linalg import splu
-
-    resisted = stiffness.diagonal() > 0
-    resisted[held] = False
-    free = np.flatnonzero(resisted)
-    matrix = stiffness[free][:, free].T
-    factors = splu(
-        matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, relax=1, panel_size=1, options={"SymmetricMode": True}
-    )
-
-    def solve(load: Array) -> Array:
-        movement = np.zeros_like(load)
-        movement[free] = factors.solve(load[free])
-        return movement
-
-    return solve
+def _last_lifts(mesh: Mesh, stiffnesses: list[Sparse]) -> Array:
+    """For each movement, the last lift that stiffens it. The three movements of a node of the wall go together."""
+    last = np.zeros(mesh.unknowns)
+    for lift, stiffness in enumerate(stiffnesses):
+        last[stiffness.diagonal() > 0] = lift
+    wall = _wall_movements(mesh)
+    last[wall] = last[wall].max(axis=1, keepdims=True)
+    return last
 
 
 def _assembled(blocks: Array, rows: Indices, columns: Indices, shape: tuple[int, int]) -> Sparse:

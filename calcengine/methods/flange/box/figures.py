@@ -56,10 +56,10 @@ def draw_box(calc: Calculation, cell: Cell) -> None:
         DimensionLine((0, foot), (L, foot), _("$L$ = {value}", value=flange.L), offset=-12),
         DimensionLine((-b_0 - L, bottom), (-b_0 - L, top), _("$h_b$ = {value}", value=cell.h_b)),
         Label((-b_0 / 2, foot + box.bottom_thickness), _("$t_b$ = {value}", value=cell.t_b)),
-        _thickness((-b_0 - L, 0), 2 * tick, _("$t_1$ = {value}", value=flange.t_1)),
-        _thickness((-b_0, 0), 4 * tick, _("$t_2$ = {value}", value=flange.t_2)),
+        DimensionLine((L, -flange.t_1.si), (L, 0), _("$t_1$ = {value}", value=flange.t_1), offset=-8),
+        _thickness((-b_0, 0), 1.5 * tick, _("$t_2$ = {value}", value=flange.t_2)),
         _thickness(
-            (-max(b_0 / 2, min(0.7 * b_0, b_0 - box.fillet)), 0), 2 * tick, _("$t_s$ = {value}", value=cell.t_s)
+            (-max(b_0 / 2, min(0.7 * b_0, b_0 - box.fillet)), 0), 3 * tick, _("$t_s$ = {value}", value=cell.t_s)
         ),
     ]
     if box.fillet:
@@ -68,8 +68,8 @@ def draw_box(calc: Calculation, cell: Cell) -> None:
 
 
 def _thickness(on_top: tuple[float, float], above: float, label: Words) -> Arrow:
-    """A leader to the place on the deck that has a thickness."""
-    return Arrow((on_top[0], above), on_top, label, "leader")
+    """A leader to the place on the deck that has a thickness. It slopes, so that it is not taken for a load."""
+    return Arrow((on_top[0] - 1.2 * above, above), on_top, label, "leader")
 
 
 def _web_width(cell: Cell) -> float:

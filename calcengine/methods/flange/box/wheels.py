@@ -225,8 +225,9 @@ def _statics(scope: Calculation, vehicle: Vehicle, root: _Arrangement) -> Step |
     scope.heading(_("Distribution width of the flange"), minor=True)
     scope.text(
         _(
-            "The wheel lines stand as they do for section A, and only the part of each patch that is outside the web "
-            "is counted. The width is for information: no design moment is worked out from it."
+            "The wheel lines stand as they do for section A. Only the axles that are placed on the flange alone are "
+            "counted, and only the part of each patch that is outside the web. The width is for information: no "
+            "design moment is worked out from it."
         )
     )
     lines = [root.x.item(n + 1) for n in np.flatnonzero(root.x.array + b_2.si / 2 > 0).tolist()]
@@ -253,7 +254,7 @@ def _procedure(scope: Calculation, uses: list[Step], solution: BoxSolution) -> R
             "peak is found along the bridge, where $y_m$ is the distance from mid-span. Strips and terms are doubled "
             "until every peak changes by less than 0.5 %."
         ),
-        equations=["m(y_m) = series(f_j * q_j * sin(j * pi * (y_m + L_s / 2) / L_s), j)"],
+        equations=["m(y_m) = series(f_j * q_j * sin((j * pi / L_s) * (y_m + L_s / 2)), j)"],
     )
     results.result("strips", len(solution.influence.mesh.size), _("Strips round the section"), unit="", symbol="n_s")
     results.result("terms", len(solution.influence.k), _("Terms of the series"), unit="", symbol="n_t")
