@@ -125,7 +125,7 @@ def _introduce(calc: Calculation, spec: FlangeInput) -> None:
             "This chapter finds the transverse moments per unit width in the deck of a single-cell box under wheel "
             "loads: hogging on both sides of a web and at the end of its fillet, and sagging between the webs. It also "
             "gives the flange's distribution width $a$, which is the whole moment $M$ about the root divided by the "
-            "peak moment per unit width $m$."
+            "peak root moment $m$ per unit width."
         )
     else:
         purpose = _(

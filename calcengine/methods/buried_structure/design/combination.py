@@ -127,7 +127,9 @@ class Combination:
             lifts = results.result(f"{name}.k", row + 1, _("Lifts placed"), unit="", symbol="j", show=False)
             loading: Words = _("Fill alone")
         elif position := self.vehicle_at(row):
-            x = results.result(f"{name}.x", position[0], _("Place of the first axle"), unit="m", show=False, scale=1)
+            x = results.result(
+                f"{name}.x", position[0], _("Place of the first axle"), unit="m", symbol="x_1", show=False, scale=1
+            )
             loading = _("Vehicle heading right") if position[1] > 0 else _("Vehicle heading left")
         else:
             loading = _("No vehicle")
@@ -164,7 +166,7 @@ def print_sections(calc: Calculation, sections: Sequence[Governing]) -> None:
         column(_("Loading"), [one.loading for one in sections]),
     ]
     if any(one.x for one in sections):
-        loading.append(column(_("First axle at $x$"), [one.x for one in sections]))
+        loading.append(column(_("First axle at $x_1$"), [one.x for one in sections]))
     if any(one.lifts for one in sections):
         loading.append(column(_("Lifts placed"), [one.lifts for one in sections]))
     calc.table(_("Governing sections and their loading"), loading)

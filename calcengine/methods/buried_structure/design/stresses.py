@@ -42,7 +42,7 @@ def wall_stresses(calc: Calculation, basic: Combination, section: PlateSection) 
             if position[1] > 0
             else _("Place of the first axle, heading left")
         )
-        found.result("x", position[0], place, unit="m", symbol="x_p", scale=1)
+        found.result("x", position[0], place, unit="m", symbol="x_1_p", scale=1)
     gamma_G = found.result("gamma_G", worst.fill_factor, _("Load factor on the fill"), unit="", show=False)
     acting = basic.record(found, "", worst, nodes, gamma_G)
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcengine.core import Array
 
@@ -39,7 +40,7 @@ class Growing:
             movement[inner] = shares @ movement[edge]
         return movement
 
-    def condense(self, finished: Array) -> None:
+    def condense(self, finished: NDArray[np.bool_]) -> None:
         """Take out the movements that this mask marks. No later lift may stiffen or load them."""
         from scipy.sparse import csr_array
 

@@ -126,8 +126,8 @@ def under_vehicles(calc: Calculation, factors: FactorsInput, cell: Cell, vehicle
         _(
             "For each section, vehicles are moved across the deck in steps of 50 mm, side by side or apart, with no "
             "more than {count} abreast. The arrangement that gives the largest moment after its lane factor governs. "
-            "The heaviest axle stands at mid-span. A wheel line is all the wheels on one side of a vehicle, and its "
-            "coefficient $kappa$ is the moment per unit width at the peak for a unit of its whole force.",
+            "The heaviest axle stands at mid-span. A wheel line is all the wheels on one side of a vehicle, and "
+            "$kappa$ is its moment per unit width at the peak for a unit of its whole force.",
             count=abreast,
         )
     )
