@@ -82,6 +82,7 @@ class Document:
         progress("Typesetting")
         context = Views(trace, setter, pictures).context() | {
             "_": lambda message, **values: setter.words(_translate(str(message), **values)),
+            "space": "" if trace.book.language == "zh" else " ",  # beside punctuation, which in Chinese has its own
             "trace": trace,
             "book": trace.book,
             "since": trace.since,

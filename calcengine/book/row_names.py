@@ -1,10 +1,9 @@
 """What an element of a list is called: by the first cell of its row in a table, such as z = 40 m."""
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from calcengine.core import Text, Trace, Words, as_symbol, joined
+from calcengine.core import Trace, Words, as_symbol, joined
 from calcengine.core.formula.expression import Apply, Expr, Ref
 from calcengine.core.notation.plain import plain
 from calcengine.core.notation.printing import quantity_row
@@ -13,7 +12,6 @@ from calcengine.core.trace.tables import Cell, Column, Table
 
 _BY_ELEMENT = {"add", "sub", "mul", "div", "neg", "abs", "sqrt", "pow", "among", "le", "lt", "ge", "gt", "eq"}
 """Operations whose element n comes from element n of each list in them."""
-_NEEDLESS_SPACE = re.compile("(?<=[\u2e80-\uffef]) (?=[\u2e80-\uffef])")
 
 
 class RowName(NamedTuple):
@@ -59,11 +57,6 @@ class RowNames:
         if step.value.count(value) > 1:
             return None
         return joined([as_symbol(step.symbol), plain(quantity_row(value, step.unit, step.figures))], " = ", " = ")
-
-
-def closed_up(words: Text) -> Text:
-    """A sentence with a row's name in it. Chinese has a space beside a symbol or a digit, and none between its own."""
-    return Text(words.en, _NEEDLESS_SPACE.sub("", words.zh))
 
 
 def _lists(node: Expr) -> Iterator[str]:

@@ -24,14 +24,22 @@ def summary(chapters: list[View], left_out: Sequence[Words]) -> View:
     kept = {check["id"] for rank, check in enumerate(ranked) if rank < _CHECKS or not check["passed"]} | governing
     return {
         "results": [(chapter, chapter["key_results"][:each]) for chapter in chapters if chapter["key_results"]],
-        "checks": [check for check in checks if check["id"] in kept],
+        "checks": list(_by_chapter(chapters, kept)),
         "total": len(checks),
         "failed": sum(not check["passed"] for check in checks),
         "governing": most_used(checks),
         "warnings": warnings,
         "omissions": list(_omissions(chapters, left_out)),
+        "repeated": _repeated(chapters),
         "unchecked": len(left_out) + sum(len(chapter["not_checked"]) for chapter in chapters),
     }
+
+
+def _by_chapter(chapters: list[View], kept: set[str]) -> Iterator[View]:
+    """These checks. In a book of several chapters, the first of each chapter `opens` it."""
+    for chapter in chapters:
+        for place, check in enumerate(check for check in chapter["checks"] if check["id"] in kept):
+            yield check | {"opens": chapter if chapters[1:] and not place else None}
 
 
 def _omissions(chapters: list[View], left_out: Sequence[Words]) -> Iterator[tuple[View | None, Sequence[Words], int]]:
@@ -41,6 +49,15 @@ def _omissions(chapters: list[View], left_out: Sequence[Words]) -> Iterator[tupl
         if matters:
             yield owner, matters, before
         before += len(matters)
+
+
+def _repeated(chapters: list[View]) -> dict[str, int]:
+    """For each chapter that leaves the same several things unchecked as an earlier one, the number of that one."""
+    first: dict[tuple[Words, ...], int] = {}
+    numbers = {
+        chapter["id"]: first.setdefault(tuple(chapter["not_checked"]), chapter["number"]) for chapter in chapters
+    }
+    return {c["id"]: numbers[c["id"]] for c in chapters if c["not_checked"][1:] and numbers[c["id"]] != c["number"]}
 
 
 def most_used(checks: list[View]) -> View | None:

@@ -1,6 +1,8 @@
 """A table of the trace, as rows of text with column widths that fit the page."""
 
+import math
 import re
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -8,6 +10,7 @@ from markupsafe import Markup
 
 from calcengine.core import Step, Trace
 from calcengine.core.notation.digits import FIGURES, rounded
+from calcengine.core.notation.symbols import split_symbol
 from calcengine.core.text import Words, spoken
 from calcengine.core.trace.tables import Cell, Column, Table
 from calcengine.core.units.units import unit
@@ -19,8 +22,12 @@ _WIDTH = 482.0
 """Of the text, in points."""
 _SIZES = (9.0, 8.0, 7.0)
 _PADDING = 0.9
+_SCRIPT = 0.72
 _LONGEST_TAIL = 2.3
 """In ems. What goes on further past its decimal point, as a power of ten does, shifts no other number."""
+_LONGEST_UNIT = 4.0
+_FEW_ROWS = 20
+_NOTHING = Markup()
 _GIVEN_FIGURES = 8
 _SLIGHT_FIGURES = 2
 """For a value that is negligible in its column, or a difference under one per cent."""
@@ -32,7 +39,7 @@ class GridCell:
     """`pad` ems after a number line its decimal point up with the others, under the middle of their heading.
 
     `link` is its step's anchor. A cell that has an `anchor` is its step's only place in the book, so its row is
-    followed by the `number` of each of its cells.
+    followed by the `number` of each of its cells. In a short table, all the rows then are.
     """
 
     html: Markup
@@ -57,7 +64,10 @@ class GridColumn:
     least: float
     most: float
     span: float = 0
-    """The width of its numbers, as they stand aligned. This and the two before it are in ems."""
+    """The width of its numbers, as they stand aligned. This, the two before it and the next are in ems."""
+    quantity_width: float = 0
+    stacked_quantity: Markup = _NOTHING
+    """The unit under the symbol. Where one heading needs that, all take it."""
 
 
 @dataclass(frozen=True)
@@ -69,6 +79,8 @@ class TableLayout:
     widths: tuple[float, ...]
     width: float
     size: float
+    labelled: tuple[bool, ...]
+    """For each row, whether the numbers of its steps stand under it."""
 
 
 def values(trace: Trace, column: Column, rows: Sequence[int] | None) -> list[tuple[Step, float] | Words | None]:
@@ -106,12 +118,25 @@ def _fitted(columns: list[GridColumn]) -> TableLayout:
     least, most = sum(column.least for column in columns), sum(column.most for column in columns)
     size = next((size for size in _SIZES if least * size <= 0.95 * _WIDTH), _SIZES[-1])
     total = min(max(1.15 * most, 0.7 * _WIDTH / size), _WIDTH / size)
-    share = (total - least) / (most - least) if least < total < most else None
-    widths = [c.most if total >= most else c.least + (share or 0) * (c.most - c.least) for c in columns]
-    centred = [_centred(column, total * each / sum(widths)) for column, each in zip(columns, widths, strict=True)]
-    rows = tuple(zip(*centred, strict=True))
+    widths = _widths(columns, total)
+    rooms = [total * each / sum(widths) for each in widths]
+    rows = tuple(zip(*map(_centred, columns, rooms), strict=True))
+    if any(column.quantity_width + _PADDING > room for column, room in zip(columns, rooms, strict=True)):
+        columns = [replace(column, quantity=column.stacked_quantity) for column in columns]
     percentages = tuple(round(100 * each / sum(widths), 2) for each in widths)
-    return TableLayout(tuple(columns), rows, percentages, round(100 * total * size / _WIDTH, 1), size)
+    placed = [any(cell.anchor for cell in row) for row in rows]
+    labelled = [any(placed) and any(cell.number for cell in row) for row in rows] if len(rows) <= _FEW_ROWS else placed
+    return TableLayout(tuple(columns), rows, percentages, round(100 * total * size / _WIDTH, 1), size, tuple(labelled))
+
+
+def _widths(columns: list[GridColumn], total: float) -> list[float]:
+    """The widths in ems. Where some words must wrap, those of the widest columns do so first."""
+
+    def up_to(level: float) -> list[float]:
+        return [min(max(level, column.least), column.most) for column in columns]
+
+    levels = [n / 4 for n in range(4 * math.ceil(total) + 1)]
+    return up_to(levels[max(bisect(levels, total, key=lambda level: sum(up_to(level))) - 1, 0)])
 
 
 def _centred(column: GridColumn, room: float) -> tuple[GridCell, ...]:
@@ -134,14 +159,14 @@ def _column(column: Column, table: Table, trace: Trace, setter: Typesetter, unpl
     aligned = column.unit is not None
     largest = max((abs(cell[1]) for cell in found if aligned and isinstance(cell, tuple)), default=0)
     texts = [_text(cell, column, largest, setter) for cell in found]
-    tails = [width(re.sub(r"^−?[0-9]*", "", text)) if aligned else 0.0 for text in texts]
+    tails = [width(re.sub(r"^−?[0-9]*" if aligned else r"^[^ ]*", "", text)) for text in texts]
     longest = max((tail for tail, cell in zip(tails, found, strict=True) if isinstance(cell, tuple)), default=0)
-    usual = min(longest, _LONGEST_TAIL)
+    usual = min(longest, _LONGEST_TAIL if aligned else _LONGEST_UNIT)
     cells, least, most, span = [], 0.0, 0.0, 0.0
     for cell, text, tail in zip(found, texts, tails, strict=True):
         if isinstance(cell, tuple):
             id, own = cell[0].id, claim(cell[0].id)
-            label = trace.numbers[id] if own or not isinstance(cell[0].value, tuple) else ""
+            label = "" if listed else trace.numbers[id]
             cells.append(GridCell(setter.words(text), True, usual - tail, own, setter.anchors.get(id, ""), label))
             span = max(span, width(text) + usual - tail)
             least = max(least, width(text) + longest - tail, 0.8 * width(f"({label})"))
@@ -151,14 +176,18 @@ def _column(column: Column, table: Table, trace: Trace, setter: Typesetter, unpl
     heading = spoken(column.heading, setter.language)
     label = unit(column.unit or "").label
     symbol = trace[column.step].symbol if column.step else ""
-    quantity = Markup(" ").join(
-        filter(None, [symbol and setter.symbol(symbol), label and Markup("<nobr>({})</nobr>").format(label)])
-    )
+    named = list(filter(None, [symbol and setter.symbol(symbol), label and Markup("<nobr>({})</nobr>").format(label)]))
+    letter, subscript = split_symbol(symbol)
+    side_by_side = width(letter, "italic") + _SCRIPT * width(subscript) + width(f" ({label})") if named[1:] else 0.0
     number = trace.numbers.get(listed, "")
     least = max(least, _longest_word(heading), width(f"({label})"), 0.7 * width(symbol), 0.9 * width(f"({number})"))
-    most = max(least, most, min(width(heading), 12), 0.8 * width(symbol) + width(f" ({label})"))
+    most = max(least, most, min(width(heading), 12), side_by_side)
     if numeric := any(cell.numeric for cell in cells):
         cells = [replace(cell, numeric=True) for cell in cells]
+        if not aligned:  # a dash stands under the numbers, and not under their units
+            cells = [
+                cell if own is not None else replace(cell, pad=usual) for cell, own in zip(cells, found, strict=True)
+            ]
         span = max(
             span, *(width(text) for text, cell in zip(texts, found, strict=True) if not isinstance(cell, tuple)), 0
         )
@@ -167,7 +196,7 @@ def _column(column: Column, table: Table, trace: Trace, setter: Typesetter, unpl
     link = setter.anchors.get(listed, "")
     return GridColumn(
         setter.words(column.heading),
-        quantity,
+        Markup(" ").join(named),
         number,
         anchor,
         link,
@@ -176,6 +205,8 @@ def _column(column: Column, table: Table, trace: Trace, setter: Typesetter, unpl
         least + _PADDING,
         most + _PADDING,
         span,
+        side_by_side,
+        Markup("<br>").join(named),
     )
 
 

@@ -16,7 +16,7 @@ from calcengine.core.trace.chapter import PARTS, Block, Chapter, File, Part, Pro
 from calcengine.core.trace.figures import Figure
 from calcengine.core.trace.tables import Table
 
-from .row_names import RowNames, closed_up
+from .row_names import RowNames
 from .summary_view import View, most_used, summary
 from .table_layout import grids
 from .typeset.typesetter import Typesetter
@@ -95,6 +95,7 @@ class Views:
             "number": number,
             "anchor": f"chapter-{number}",
             "parts": numbered,
+            "contents": [] if chapter.compact else list(_contents(numbered)),
             "compact": chapter.compact,
             "key_results": [self._line(self._trace[id]) for id in chapter.key_results],
             "abridged": bool(chapter.omitted),
@@ -208,7 +209,7 @@ class Views:
     def _instance(self, id: str, element: int) -> Words:
         """Which element of a list is worked, and where the others are."""
         if row := self._rows.of_list(id, element):
-            return closed_up(_("worked for {row}; see Table {table}", row=row.words, table=row.table))
+            return _("worked for {row}; see Table {table}", row=row.words, table=row.table)
         return _("worked for value {n}; the others follow in the same way", n=element)
 
     def _governing(self, check: Check, element: int) -> Words:
@@ -278,6 +279,17 @@ class Views:
             "changed": not self._changed.isdisjoint(table.steps),
             "grids": grids(table, self._trace, self._setter, self._unplaced),
         }
+
+
+def _contents(parts: list[View]) -> Iterator[list[View]]:
+    """The parts on each line of the contents. The conclusion, and a part with headings, has a line to itself."""
+
+    def is_alone(part: View) -> bool:
+        return part["name"] == "conclusion" or any(block["type"] == "heading" for block in part["blocks"])
+
+    for alone, group in groupby(parts, is_alone):
+        run = list(group)
+        yield from ([part] for part in run) if alone else [run]
 
 
 def _stated(step: Step) -> Row:

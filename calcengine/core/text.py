@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
+from string import Formatter
 from typing import Literal, Protocol, get_args
 
 from .files.decoding import decode
@@ -16,6 +17,9 @@ LANGUAGES: tuple[Language, ...] = get_args(Language)
 CATALOGUE = "zh.po"
 
 _MARKUP = re.compile(r"\$\$|\$([^$]+)\$")
+_HAN, _LATIN, _WIDE = "[\u4e00-\u9fff]", "[0-9A-Za-zΑ-ω$−%²³⁴]", "[\u2e80-\uffef]"
+_SEAM = re.compile(f"(?P<apart>.?{_HAN}\0{_LATIN}.?|.?{_LATIN}\0{_HAN}.?)|.?{_WIDE} ?\0 ?{_WIDE}.?")
+"""The two characters on each side of a NUL, where a space is to be put in or taken out."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,7 +94,21 @@ def _fill(message: str, values: Mapping[str, object], language: Language) -> str
             return marked(value, language)
         return marked(str(rounded(value) if isinstance(value, float) else value), language)
 
-    return message.format_map({name: show(value) for name, value in values.items()}) if values else message
+    shown = {name: show(value) for name, value in values.items()}
+    if language == "zh":
+        return _spaced(message, shown) if values else message
+    return message.format_map(shown) if values else message
+
+
+def _spaced(message: str, shown: Mapping[str, str]) -> str:
+    """At each end of a field, a space parts Chinese from a number or a letter, and none parts its own words."""
+    text = ""
+    for literal, name, spec, conversion in Formatter().parse(message):
+        field = "" if name is None else f"{{{name}{f'!{conversion}' if conversion else ''}:{spec}}}".format_map(shown)
+        for part in filter(None, (literal, field)):
+            seam = _SEAM.fullmatch(f"{text[-2:]}\0{part[:2]}")
+            text = text + part if seam is None else f"{text.rstrip(' ')}{' ' * bool(seam['apart'])}{part.lstrip(' ')}"
+    return text
 
 
 def nearest_catalogue(folder: Path) -> Path | None:

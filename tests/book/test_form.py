@@ -249,11 +249,16 @@ def test_a_chinese_book_words_origins_and_a_single_check_in_chinese():
     assert "均满足" not in text(page(in_chinese(calculate(BEAM))))
 
 
-FIRST_TEMPLATES = {path.name: path.read_bytes() for path in Path(__file__).with_name("templates-0.1.0").iterdir()}
+def copies():
+    """Each template that a release had and that has changed since, alone and then with that release's others."""
+    for folder in sorted(Path(__file__).parent.glob("templates-*")):
+        paths = sorted(folder.iterdir())
+        yield from (pytest.param([path], id=f"{folder.name}/{path.name}") for path in paths)
+        yield pytest.param(paths, id=folder.name)
 
 
-@pytest.mark.parametrize("names", [*([name] for name in sorted(FIRST_TEMPLATES)), FIRST_TEMPLATES], ids=" ".join)
-def test_a_firms_copies_of_the_first_templates_still_work(names):
+@pytest.mark.parametrize("paths", list(copies()))
+def test_a_firms_copies_of_earlier_templates_still_work(paths):
     calc = Calculation("c")
     calc.heading("Halves")
     L = calc.given("L", "6 m")
@@ -262,6 +267,6 @@ def test_a_firms_copies_of_the_first_templates_still_work(names):
     calc.check("short", half <= L)
     calc.not_checked("The rest.")
     trace = calc.trace()
-    printed = page(trace, {name: FIRST_TEMPLATES[name] for name in names})
+    printed = page(trace, {path.name: path.read_bytes() for path in paths})
     assert set(re.findall('href="#([^"]+)"', printed)) <= set(re.findall(' id="([^"]+)"', printed))
     assert all(f"({number})" in printed for number in trace.numbers.values())

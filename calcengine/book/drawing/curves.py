@@ -21,21 +21,27 @@ from .strokes import INK, Mapper
 _COLOURS = ("#1f5fa8", "#c4500f", "#2b7d4b", "#7a3e9d", "#8a6d00", "#0b7f8a", "#b3266e", "#666666")
 _FILLS = {"concrete": "#d9dcdf", "steel": "#5b7fa6", "light": "#f1f3f5", "load": "#f0c4c0", "none": "none"}
 _DASHES: dict[str, Any] = {"dashed": (0, (5, 2)), "dotted": (0, (1, 1.6)), "dashdot": (0, (6, 2, 1, 2))}
+_LINES = ("solid", "dashed", "dashdot", "dotted")
+_MARKERS = "os^Dv"
 
 
 class Series(NamedTuple):
-    """A curve and its colour."""
+    """A curve, its colour, and the style and marker that it is drawn with."""
 
     curve: Curve
     colour: str
+    style: str
+    marker: str
 
     def line(self, x: Any, y: Any, **more: Any) -> Line2D:
         """A line in this series' style through points on the paper."""
-        style = self.curve.style
+        style = self.style
         dashes: Any = "none" if style == "points" else _DASHES.get(style, "-")
         width = {"thin": 0.5, "bars": 5}.get(style, 1.1)
-        marker = "o" if style in ("points", "marked") else "none"
-        return Line2D(x, y, lw=width, ls=dashes, color=self.colour, marker=marker, ms=3, mew=0, **more)
+        marker = self.marker if self.curve.style in ("points", "marked") else "none"
+        return Line2D(
+            x, y, lw=width, ls=dashes, color=self.colour, marker=marker, ms=3 if marker == "o" else 3.4, mew=0, **more
+        )
 
 
 def series(panel: Panel) -> list[Series]:
@@ -43,7 +49,28 @@ def series(panel: Panel) -> list[Series]:
     curves = [item for item in panel.items if isinstance(item, Curve)]
     free = (n for n in count(1) if n not in {curve.colour for curve in curves})
     numbers = [next(free) if curve.colour is None else curve.colour for curve in curves]
-    return [Series(c, _COLOURS[(n - 1) % len(_COLOURS)] if n else INK) for c, n in zip(curves, numbers, strict=True)]
+    lines = _dashes_by_colour(curves, numbers)
+    dotted = list(dict.fromkeys(n for c, n in zip(curves, numbers, strict=True) if c.style in ("points", "marked")))
+    return [
+        Series(
+            curve,
+            _COLOURS[(n - 1) % len(_COLOURS)] if n else INK,
+            lines.get(n, "solid") if curve.style == "solid" else curve.style,
+            _MARKERS[dotted.index(n) % len(_MARKERS)] if n in dotted else "o",
+        )
+        for curve, n in zip(curves, numbers, strict=True)
+    ]
+
+
+def _dashes_by_colour(curves: list[Curve], numbers: list[int]) -> dict[int, str]:
+    """Books are copied in black and white, so solid lines that only their colours tell apart take dashes.
+
+    A panel whose dashes already mean something is left as it is.
+    """
+    named = dict.fromkeys(n for curve, n in zip(curves, numbers, strict=True) if curve.label and curve.style == "solid")
+    if len(named) > len(_LINES) or any(curve.style in _DASHES for curve in curves):
+        return {}
+    return dict(zip(named, _LINES, strict=False))
 
 
 def artists(panel: Panel, place: Mapper) -> Iterator[Polygon | Line2D]:

@@ -60,7 +60,7 @@ class Drawing:
     def _draw_panels(self) -> None:
         panels, columns = self._figure.panels, self._figure.columns
         legends = [_legend(panel) for panel in panels]
-        entries = {(one.curve.label, one.curve.style, one.colour): one for legend in legends for one in legend}
+        entries = {(one.curve.label, *one[1:]): one for legend in legends for one in legend}
         shared = len({key[0] for key in entries}) == len({key[1:] for key in entries}) == len(entries)
         whole = _Cell(0, 0, _WIDTH, self.height)
         top = self.height - self._write_legend([*entries.values()] if shared else [], whole)
@@ -111,6 +111,8 @@ class Drawing:
         for index, row in enumerate(rows):
             x, y = cell.at(0.5, 1) + np.array([5 - sum(length for _one, length in row) / 2, -_LINE * (index + 0.5)])
             for one, length in row:
+                if one.style == "shaded":
+                    self._add(Rectangle((x, y - 4), 20, 4, fc=one.colour, alpha=0.15, lw=0))
                 self._add(one.line([x, x + 10, x + 20], [y] * 3, markevery=[1], solid_capstyle="butt"))
                 self._put(Writing(np.array([x + 7 + length / 2, y]), marked(one.curve.label, self._language)))
                 x += length

@@ -71,11 +71,13 @@ def _laid_out(
     """The pages and the book's properties. Where a stylesheet leaves formulas less room, they are broken again."""
     measure, in_parts = MEASURE, parts.can_split(document.templates)
     keep_ids = any(map(_NEEDS_IDS.search, document.templates.values()))
+    own_margins = "book.css" not in document.templates and b"@page" not in b"".join(document.templates.values())
     served = {name: in_rgb(data) for name, data in files.items()}
     for _attempt in range(3):
         painter = Painter(document.anchors, document.trace.book.language)
         page, fonts, styles = document.unstyled(painter, measure, painter.figure, progress)
-        job = Job(fonts, styles + parts.STYLES if in_parts else styles, served, painter.pictures, in_parts, keep_ids)
+        styles += parts.STYLES if in_parts else ""
+        job = Job(fonts, styles, served, painter.pictures, in_parts, keep_ids, own_margins)
         shop = workers.Shop(job, parts.split(page) if in_parts else [page], helpers)
         painter.draw_figures(progress)
         with closing(Press(job)) as press:

@@ -83,9 +83,15 @@ def beside(boxes: Iterable[Box]) -> Box:
     return Box(tuple(runs), x, height, depth)
 
 
-def is_italic(letters: str) -> bool:
-    """Capital Greek letters and Chinese characters stand upright."""
-    return all(has("italic", letter) and not "Α" <= letter <= "Ω" for letter in letters)
+def slanted(letters: str) -> tuple[str, str]:
+    """A symbol's upright part, and the italic part that follows it: Δ and M in ΔM.
+
+    Capital Greek letters and Chinese characters stand upright.
+    """
+    rest = letters.lstrip("ΔΣ")
+    if all(has("italic", letter) and not "Α" <= letter <= "Ω" for letter in rest):
+        return letters.removesuffix(rest), rest
+    return letters, ""
 
 
 def _rule(x: float, y: float, length: float, thickness: float = RULE) -> Box:
@@ -165,9 +171,10 @@ class Setter(NamedTuple):
     @lru_cache(4096)  # noqa: B019
     def _symbol(self, symbol: Symbol) -> Box:
         letters = symbol.base.rstrip("\u0304\u0303′") or symbol.base
-        face = "italic" if is_italic(letters) else "upright"
-        base, size = self.text(letters, face, symbol.link, is_symbol=True), self.size
-        last = glyph(face, letters[-1:] or " ")
+        upright, italic = slanted(letters)
+        parts = [(text, face) for text, face in ((upright, "upright"), (italic, "italic")) if text]
+        base, size = beside(self.text(text, face, symbol.link, is_symbol=True) for text, face in parts), self.size
+        last = glyph("italic" if italic else "upright", letters[-1:] or " ")
         if primes := symbol.base[len(letters) :].strip("\u0304\u0303"):  # the italic face has no prime
             base = overlaid(base, self.text(primes).moved(max(base.width, last.right * size)))
         elif letters != symbol.base:

@@ -80,6 +80,11 @@ def _groups(pieces: list[_Piece], cost: int) -> list[list[_Piece]]:
     return groups
 
 
+def _is_lists_unit(row: Row, index: int) -> bool:
+    """A unit never stands alone on the line after its list."""
+    return 0 < index < len(row) and isinstance(row[index - 1], Fence) and isinstance(row[index], Upright)
+
+
 def _pieces(row: Row, setter: Setter, widest: float, level: int) -> Iterator[_Piece]:
     """What is too wide for a line of its own is opened up, so that it can break inside."""
     before, cost = Box(), _NEVER
@@ -90,7 +95,10 @@ def _pieces(row: Row, setter: Setter, widest: float, level: int) -> Iterator[_Pi
             own = _ALWAYS
         after_it = isinstance(mark, Sign) and mark.role == "comma"
         cost = min(cost, _NEVER if after_it else own, _NEVER if isinstance(mark, Raised) else _LAST_RESORT + 1)
-        if box.width <= widest:
+        if _is_lists_unit(row, index):
+            cost = _NEVER
+        unit = setter.mark(row, index + 1, box).width if _is_lists_unit(row, index + 1) else 0.0
+        if box.width + unit <= widest:
             yield _Piece(mark, box, cost)
         elif isinstance(mark, Fence):
             inside = list(_pieces(mark.body, setter, widest, level + len(_COST)))

@@ -12,10 +12,12 @@ from calcengine.core.notation.elements import Row
 from calcengine.core.notation.symbols import split_symbol
 from calcengine.core.text import Language, Words, marked, pieces
 
-from .boxes import Box, Setter, is_italic
+from .boxes import Box, Setter, slanted
 from .lines import break_lines
 
 _QUANTITY = re.compile(r"(−?[0-9][0-9.]* (?:%|(?:kN|[MG]Pa|mm|m)(?![A-Za-z])[·/A-Za-z²³⁴]*))")
+_VALUE = re.compile(r" = −?[0-9][0-9.]{0,7} m\b(?![²³⁴·/])")
+_SHORT_SYMBOL = len("<i>z</i><sub>max</sub>") + 1
 
 
 class LineWriter(Protocol):
@@ -43,14 +45,23 @@ class Typesetter(ABC):
         """Text, escaped, with its symbols typeset."""
         if isinstance(words, str):
             return escape(words)
-        parts = pieces(marked(words, self.language))
-        return Markup("").join(self.symbol(text) if is_symbol else _kept_together(text) for text, is_symbol in parts)
+        html: list[Markup] = []
+        for text, is_symbol in pieces(marked(words, self.language)):
+            if is_symbol:
+                html.append(self.symbol(text))
+            elif html and len(html[-1]) < _SHORT_SYMBOL and (value := _VALUE.match(text)):  # z = 40 m stays on one line
+                html[-1] = Markup("<nobr>{}{}</nobr>").format(html[-1], value[0])
+                html.append(_kept_together(text[value.end() :]))
+            else:
+                html.append(_kept_together(text))
+        return Markup("").join(html)
 
     def symbol(self, name: str) -> Markup:
         """A symbol within a line of text."""
         base, subscript = split_symbol(name)
         letters = base.rstrip("′")
-        letter = Markup("<i>{}</i>{}").format(letters, base[len(letters) :]) if is_italic(letters) else escape(base)
+        upright, italic = slanted(letters)
+        letter = Markup("{}<i>{}</i>{}").format(upright, italic, base[len(letters) :]) if italic else escape(base)
         html = letter + Markup("<sub>{}</sub>").format(subscript) if subscript else letter
         return Markup('<span class="long-symbol">{}</span>').format(html) if len(base + subscript) > 8 else html
 

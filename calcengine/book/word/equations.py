@@ -20,7 +20,7 @@ from calcengine.core.notation.elements import (
 )
 from calcengine.core.text import Language, spoken
 
-from ..typeset.boxes import Setter, is_italic
+from ..typeset.boxes import Setter, slanted
 from ..typeset.lines import break_row
 from ..typeset.typesetter import Typesetter
 from .ooxml import Node, node, text_node
@@ -153,12 +153,12 @@ def _upright(text: str) -> list[Node]:
 
 def _symbol(symbol: Symbol) -> list[Node]:
     letters = symbol.base.rstrip(_ACCENTS)
-    if not is_italic(letters):
-        base = [_words(letters)]
-    elif len(letters) <= _LONGEST_PRODUCT:
-        base = [_run(letter) if letter.isalpha() else _words(letter) for letter in letters]
+    upright, italic = slanted(letters)
+    base = [_words(upright)] if upright else []
+    if len(italic) <= _LONGEST_PRODUCT:
+        base += [_run(letter) if letter.isalpha() else _words(letter) for letter in italic]
     else:
-        base = [_words(letters, node("w:rPr", node("w:i")))]
+        base.append(_words(italic, node("w:rPr", node("w:i"))))
     if letters != symbol.base:
         accent = "\u0305" if symbol.base.endswith("\u0304") else "\u0303"
         base = [node("m:acc", node("m:accPr", node("m:chr", val=accent)), node("m:e", *base))]

@@ -33,6 +33,8 @@ LONG_LIST = 60
 """Within a formula, a list of more values than this is printed by its ends."""
 _LONGEST = 5000
 """As many values as a sheet can hold in one list."""
+TERM_BY_TERM = "+"
+"""The label of a `sum` whose arguments are printed with plus signs between them."""
 RELATION_SIGNS = {"le": "≤", "lt": "<", "ge": "≥", "gt": ">", "eq": "=", "ne": "≠"}
 OPPOSITE = {"le": "gt", "gt": "le", "lt": "ge", "ge": "lt", "eq": "ne", "ne": "eq"}
 
@@ -56,7 +58,7 @@ class _Printed(NamedTuple):
 
     @property
     def ends_in_unit(self) -> bool:
-        return isinstance(end := self.row[-1], Upright) and end.text != "π" and not end.text[-1:].isdecimal()
+        return isinstance(end := self.row[-1], Upright) and end.text not in "π′″‴" and not end.text[-1:].isdecimal()
 
     def at_least(self, level: _Level) -> Row:
         return self.row if self.level >= level else bracketed(self.row)
@@ -142,6 +144,9 @@ class _Printer:
             case "add" | "sub":
                 sign = Sign("+" if expr.op == "add" else "−", "sum")
                 return _Printed((*first.at_least(_Level.SUM), sign, *last.after_sign(_Level.PRODUCT)), _Level.SUM)
+            case "sum" if expr.label == TERM_BY_TERM:
+                terms = [first.at_least(_Level.NEGATIVE), *(term.after_sign(_Level.PRODUCT) for term in args[1:])]
+                return _Printed(separated(terms, Sign("+", "sum")), _Level.SUM)
             case "mul":
                 left = _Printed(first.at_least(_Level.NEGATIVE), _Level.PRODUCT)
                 right = _Printed(last.after_sign(_Level.PRODUCT), _Level.PRODUCT)

@@ -21,6 +21,7 @@ from calcengine.core.formula.expression import (
     apply,
     refs,
     unguarded,
+    walk,
     with_leaves,
 )
 from calcengine.core.formula.operations import ON_WHOLE_LISTS, close
@@ -28,8 +29,14 @@ from calcengine.core.units.units import unit
 
 from .digits import ALL, EXACT, FIGURES, Rounded, rounded
 from .elements import EQUALS, Row, Sign, separated
-from .printing import LONG_LIST, OPPOSITE, RELATION_SIGNS, quantity_row, substituted, symbol, symbolic
+from .printing import LONG_LIST, OPPOSITE, RELATION_SIGNS, TERM_BY_TERM, quantity_row, substituted, symbol, symbolic
 from .symbols import distinct_symbols
+
+_MOST_TERMS = 12
+_MOST_OPERATIONS = 4
+_ARITHMETIC = frozenset({"add", "sub", "mul", "div", "neg", "abs", "pow", "sqrt"})
+_BELOW, _ABOVE = ("le", "lt"), ("ge", "gt")
+_REVERSED = {"ge": "≤", "gt": "<"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +75,7 @@ def work_out(
     elif isinstance(expr, Ref) and expr.symbol == name:  # taken over as it is: h = 2 m, not h = h = 2 m
         del forms[1]
     unrepeated = [form for form, following in zip(forms, [*forms[1:], None], strict=True) if form != following]
-    return Working(tuple(unrepeated), tuple(dict.fromkeys(map(_reason, tests))))
+    return Working(tuple(unrepeated), _reasons(tests))
 
 
 def _as_worked(expr: Expr, element: int | None) -> Expr:
@@ -84,7 +91,7 @@ def reasons(expr: Expr, element: int | None = None) -> tuple[Row, ...]:
     """The conditions that chose the branches taken in a formula, of any sort of value."""
     tests = list[_Test]()
     _Reduction(tests, element).of(expr)
-    return tuple(dict.fromkeys(map(_reason, tests)))
+    return _reasons(tests)
 
 
 class _Test(NamedTuple):
@@ -94,12 +101,44 @@ class _Test(NamedTuple):
     reduced: Apply
 
 
-def _reason(test: _Test) -> Row:
-    """A comparison in numbers. A side that is one named value keeps its name: L = 50 m ≥ 50 m."""
-    figures, sides = _figures_to_decide(test.reduced), []
+def _reasons(tests: list[_Test]) -> tuple[Row, ...]:
+    """Each comparison once. Two that bound one value from both sides make one range: 1.5 ≤ f = 3.3 ≤ 14."""
+    rows, waiting = [], list(dict.fromkeys(tests))
+    while waiting:
+        test = waiting.pop(0)
+        if waiting and (bounds := _range(test, waiting[0]) or _range(waiting[0], test)):
+            rows.append(bounds)
+            del waiting[0]
+        else:
+            rows.append(_reason(test))
+    return tuple(dict.fromkeys(rows))
+
+
+def _range(lower: _Test, upper: _Test) -> Row:
+    """Empty, unless the first test bounds a value from below and the second bounds it from above."""
+    same = lower.written.args[0] == upper.written.args[0] and lower.reduced.args[0] == upper.reduced.args[0]
+    if not (same and lower.reduced.op in _ABOVE and upper.reduced.op in _BELOW):
+        return ()
+    figures = max(_figures_to_decide(lower.reduced), _figures_to_decide(upper.reduced))
+    if not all(holds(_as_printed(test.reduced, figures)) for test in (lower, upper)):
+        return ()
+    (value, low), (_value, high) = _sides(lower, figures), _sides(upper, figures)
+    before, after = Sign(_REVERSED[lower.reduced.op], "relation"), Sign(RELATION_SIGNS[upper.reduced.op], "relation")
+    return (*separated(low, EQUALS), before, *separated(value, EQUALS), after, *separated(high, EQUALS))
+
+
+def _sides(test: _Test, figures: int) -> list[list[Row]]:
+    """The forms of each side. One that is a single named value keeps its name: L = 50 m."""
+    sides = []
     for written, reduced in zip(test.written.args, test.reduced.args, strict=True):
         named = isinstance(written, Ref) or (isinstance(written, Apply) and written.op in ("in_unit", "call"))
         sides.append([*([symbolic(written, {})] if named else []), substituted(reduced, figures)])
+    return sides
+
+
+def _reason(test: _Test) -> Row:
+    """A comparison in numbers."""
+    sides = _sides(test, _figures_to_decide(test.reduced))
     if test.reduced.op == "eq" and sides[0][-1] == sides[1][-1] and len(sides[0] + sides[1]) > 2:
         return separated(list(dict.fromkeys([*sides[0][:-1], *sides[1]])), EQUALS)
     relation = Sign(RELATION_SIGNS[test.reduced.op], "relation")
@@ -133,6 +172,9 @@ class _Reduction:
             return self._interpolation(expr)
         if expr.op == "lookup":
             return self._lookup(expr)
+        if expr.op == "sum" and (count := _terms(expr)):
+            terms = (replace(self, element=n).of(expr.args[0]) for n in range(1, count + 1))
+            return Apply("sum", tuple(terms), label=TERM_BY_TERM)
         inner = replace(self, element=None) if expr.op in ON_WHOLE_LISTS else self
         args = tuple(map(inner.of, expr.args))
         if expr.op == "in_unit" and isinstance(leaf := args[0], Ref):
@@ -197,10 +239,18 @@ class _Reduction:
         return y0 + (y1 - y0) * apply("div", x - x0, x1 - x0)
 
 
+def _terms(total: Apply) -> int:
+    """How many terms a sum over lists is written out in, as P₁·x₁ + P₂·x₂; or 0 if it is too long for that."""
+    operations = [node.op for node in walk(total.args[0]) if isinstance(node, Apply)]
+    is_plain = len(total.args) == 1 and len(operations) <= _MOST_OPERATIONS and _ARITHMETIC.issuperset(operations)
+    count = list_length(total.args[0])
+    return count if is_plain and 2 <= count <= _MOST_TERMS else 0
+
+
 def _implies(new: _Test, old: _Test) -> bool:
     """Whether one comparison makes another needless, as L ≥ 50 does L > 5."""
     (value, bound), (same, earlier) = new.reduced.args, old.reduced.args
-    for side in (("le", "lt"), ("ge", "gt")):
+    for side in (_BELOW, _ABOVE):
         if value == same and new.reduced.op in side and old.reduced.op in side:
             return holds(apply(side[0], bound, earlier))
     return False

@@ -54,6 +54,10 @@ class Edition:
     """Those of the summary's table of chapters."""
     highest_utilisation: Text | None = None
     """In the overall conclusion, what stands before that number."""
+    summed_terms: int = 0
+    """The most terms in which a sum over lists is written out, one element after another."""
+    same_as: Text | None = None
+    """In the summary, for a chapter that leaves the same things unchecked as an earlier one."""
     harmless: Wording = ()
     """Fixed words of the templates that hold a decimal number, or a word for pass or fail, and state no result."""
 
@@ -114,7 +118,7 @@ _SECOND = replace(
     cited_table=Text("; see Table ", "为例，详见表 "),
     warnings=(Text("Warnings: {count}", "警告 {count} 条"),),
 )
-_THIRD = _SECOND
+_THIRD = replace(_SECOND, summed_terms=12, same_as=Text("The same as for chapter {number}.", "同第 {number} 章。"))
 
 EDITIONS: Mapping[str, Edition] = {"0.1.0": _FIRST, "0.2.0": _SECOND, "0.3.0": _THIRD}
 """Every release, by its version. The last one follows the templates until it is released."""

@@ -8,6 +8,8 @@ from .ink import Box, Glyph, Ink
 
 _MARGIN = 100.0
 """How far from the paper's edge a running header or footer may be, in points."""
+_FLOATS = 0.53
+"""The share of the paper's width beyond which a citation starts. The middle of the text lies past that of the paper."""
 
 
 def arranged(pages: Sequence[Ink]) -> tuple[list[Glyph], list[Glyph]]:
@@ -31,8 +33,8 @@ def arranged(pages: Sequence[Ink]) -> tuple[list[Glyph], list[Glyph]]:
         while page and is_running(page[-1], ink):
             end -= len(page.pop())
         # What floats at the right is painted first.
-        middle = ink.paper.left + ink.paper.width / 2
-        start = next((n for n, glyph in enumerate(ink.glyphs[:end]) if glyph.x < middle or glyph.clip != ink.paper), 0)
+        right = ink.paper.left + _FLOATS * ink.paper.width
+        start = next((n for n, glyph in enumerate(ink.glyphs[:end]) if glyph.x < right or glyph.clip != ink.paper), 0)
         main += _merged(ink.glyphs[start:end], ink.paper)
         aside += ink.glyphs[:start] + ink.glyphs[end:]
     return main, aside

@@ -1,12 +1,16 @@
 """The summary's table of chapters, and the sentences of the overall conclusion that give a figure."""
 
+import re
 from collections.abc import Sequence
 
 from calcengine.core import Check
+from calcengine.core.formula.expression import Number, walk
 
 from .flow import Span
 from .ledger import Reading
-from .numerals import LABEL, numeral_at
+from .numerals import LABEL, numeral_at, numerals
+
+_FULL_STOP = re.compile(r"。|\.(?![0-9])")
 
 
 def read_chapter_rows(reading: Reading, front: Span) -> None:
@@ -58,6 +62,30 @@ def read_highest_utilisation(reading: Reading, front: Span) -> None:
             reading.differs(start, at + 20, worst.id, "this check as the one with the highest utilisation")
         else:
             flow.claim(start, label.end())
+
+
+def read_cited_conditions(reading: Reading, front: Span) -> None:
+    """The conclusion calls a check that has no description by its condition, whose constants are claimed here.
+
+    The condition follows the number of the check with the highest utilisation, and stands before that of a failure.
+    """
+    flow, trace = reading.flow, reading.trace
+    unnamed = {trace.numbers.get(check.id): check for check in trace.counted_checks if not check.description}
+    rows = {span.start for span, _id in reading.found}
+    for label in LABEL.finditer(flow.text, *front):
+        if (check := unnamed.get(label[1])) is None or label.start() in rows:
+            continue
+        if check.passed:
+            stop = _FULL_STOP.search(flow.text, label.end(), front.end)
+            name = Span(label.end(), stop.start() if stop else label.end())
+        else:
+            name = Span(flow.text.rfind(":", front.start, label.start()) + 1, label.start())
+        constants = [node for node in walk(check.condition) if isinstance(node, Number)]
+        for numeral in list(numerals(flow, *name)):
+            for constant in constants:
+                stated = any(numeral.states(sign * constant.value, reading.edition.figures) for sign in (1, -1))
+                if stated and flow.text.startswith((reading.unit(constant.unit), ",", "]"), numeral.end):
+                    flow.claim(numeral.start, numeral.end)
 
 
 def _worst(checks: Sequence[Check]) -> Check | None:

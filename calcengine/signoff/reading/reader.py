@@ -19,7 +19,7 @@ from .ink import Box, Ink, InkReader, Shape
 from .ledger import Reading
 from .order import arranged
 from .outlines import UNKNOWN, book_fonts, fonts_among
-from .overview import read_chapter_rows, read_highest_utilisation
+from .overview import read_chapter_rows, read_cited_conditions, read_highest_utilisation
 from .tables import claim_captions, read_change, read_table
 from .visibility import Surroundings
 
@@ -100,6 +100,7 @@ def _read_text(reading: Reading, whole: bool) -> None:
     read_highest_utilisation(reading, front)
     read_entries(reading)
     read_summary_rows(reading, front.end)
+    read_cited_conditions(reading, front)
     shown = reading.tabulated | {id for span, id in reading.found if span.start >= front.end}
     reading.doubts += [
         f"{id} ({number}) is not on the pages" for id, number in trace.numbers.items() if id not in shown
@@ -110,7 +111,8 @@ def _read_text(reading: Reading, whole: bool) -> None:
             f"the chapter {chapter.id} does not show {excerpt(str(words), 80)} as the trace has it" for words in missing
         ]
     statements.read_notices(reading, trace.warnings, front, "warning")
-    statements.read_notices(reading, trace.not_checked, front, "item that was not checked")
+    unchecked = statements.unrepeated(reading, trace.not_checked, front)
+    statements.read_notices(reading, unchecked, front, "item that was not checked")
     reading.doubts += [
         f"the front matter does not show {excerpt(str(words), 80)} as the trace has it"
         for words in statements.read_front_matter(reading, front) * whole

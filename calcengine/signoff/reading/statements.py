@@ -80,6 +80,18 @@ def read_notices(reading: Reading, notices: Sequence[Notice], front: Span, what:
             reading.doubts.append(f"the summary does not show this {what} as the trace has it: {notice.text}")
 
 
+def unrepeated(reading: Reading, notices: Sequence[Notice], front: Span) -> list[Notice]:
+    """These notices, less those of each chapter for which the summary truly refers to an earlier chapter's."""
+    first: dict[tuple[Words, ...], int] = {}
+    referred = set()
+    for number, chapter in enumerate(reading.trace.chapters, 1):
+        own = tuple(notice.text for notice in notices if notice.calc == chapter.id)
+        if own and reading.edition.same_as and (earlier := first.setdefault(own, number)) != number:
+            sentence = reading.words(reading.edition.same_as).format(number=earlier)
+            referred |= {chapter.id} if _claim_once(reading.flow, sentence, front) else set()
+    return [notice for notice in notices if notice.calc not in referred]
+
+
 def read_verdicts(reading: Reading, front: Span, chapters: Sequence[Span]) -> None:
     """The verdict of the cover, of the summary and of each chapter, and the counts that go with them."""
     flow, trace, edition = reading.flow, reading.trace, reading.edition

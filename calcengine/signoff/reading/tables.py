@@ -29,6 +29,9 @@ def claim_captions(reading: Reading) -> list[int]:
     """Claim the word and number that begin each caption of a table or a figure. Gives the places after them."""
     flow, places = reading.flow, []
     words = "|".join(reading.words(word) for word in (reading.edition.table, reading.edition.figure))
+    for found in _continuation(reading).finditer(flow.text):
+        if flow.page(found.start()) != flow.page(found.start() - 1):
+            flow.claim(*found.span())
     for found in re.finditer(f"(?:{words})[0-9]+[-.–][0-9]", flow.text):
         end = found.end()
         while flow.is_joined(end) and flow.text[end].isdecimal():
@@ -37,6 +40,12 @@ def claim_captions(reading: Reading) -> list[int]:
             flow.claim(found.start(), end)
             places.append(end)
     return places
+
+
+def _continuation(reading: Reading) -> re.Pattern[str]:
+    """What may stand above a table's headings, where it goes on over the page."""
+    table, continued = (re.escape(reading.words(word)) for word in (reading.edition.table, reading.edition.continued))
+    return re.compile(f"{table}[0-9]+-[0-9]+{continued}")
 
 
 def read_table(reading: Reading, table: Table, captions: Sequence[int]) -> None:
@@ -77,7 +86,8 @@ def _read_rows(reading: Reading, table: Table, columns: Sequence[Column], headin
     stands = [[heading] for heading in headings]
     for number, row in enumerate(zip(*(_cells(reading, table, column) for column in columns), strict=True), 1):
         if flow.page(at) != flow.page(at - 1):
-            flow.claim(at, at := flow.after(at, header))
+            named = _continuation(reading).match(flow.text, at)
+            flow.claim(at, at := flow.after(named.end() if named else at, header))
         start, own = at, {reading.trace.numbers.get(cell.step.id) for cell in row if isinstance(cell, _Value)}
         for cell, column in zip(row, stands, strict=True):
             at = _past_labels(reading, at, own)

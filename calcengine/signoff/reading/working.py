@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from calcengine.core import InputError
-from calcengine.core.formula.evaluation import evaluate, truth
+from calcengine.core.formula.evaluation import evaluate, list_length, truth
 from calcengine.core.formula.expression import Apply, Expr, Number, Quoted, Ref, refs, walk
 from calcengine.core.units.units import unit
 
+from .editions import Edition
 from .flow import Span, symbol_text
 from .ledger import Reading
 from .numerals import NUMBER, Numeral, numerals, parsed, raised_numbers, stated
@@ -19,6 +20,8 @@ _LONG_LIST = 60
 _BY_ELEMENT = {"add", "sub", "mul", "div", "neg", "abs", "sqrt", "with_unit", "floor", "ceil"}
 _BY_ELEMENT |= {"exp", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"}
 """The operations whose working shows every operand, in order. Of the others it may show a part."""
+_ARITHMETIC, _IN_A_TERM = {"add", "sub", "mul", "div", "neg", "abs", "pow", "sqrt"}, 4
+"""A sum is written out only if its term has no other operations than these, and no more than so many."""
 
 
 class Operand(NamedTuple):
@@ -57,7 +60,7 @@ def read_working(
             expected = f"no such number in the working{f'; the nearest is {stated(*nearest)}' if nearest else ''}"
             return reading.differs(numeral.start, numeral.end, id, expected)
     remaining = iter(printed)
-    for operand in (operand for formula in formulas for operand in _in_order(formula, element)):
+    for operand in (operand for formula in formulas for operand in _in_order(formula, element, reading.edition)):
         if not any(is_operand(numeral, operand) for numeral in remaining):
             return reading.differs(*span, id, f"{stated(*operand)} in the working")
     return _read_exponents(reading, span, id, allowed, [*results, *(Span(*numeral[:2]) for numeral in printed)])
@@ -92,12 +95,23 @@ def _restated(ref: Ref, code: str) -> list[float]:
     return list((np.atleast_1d(ref.value) * unit(ref.unit).factor / unit(code).factor).tolist())
 
 
-def _in_order(formula: Expr, element: int | None) -> Iterator[Operand]:
+def _in_order(formula: Expr, element: int | None, edition: Edition) -> Iterator[Operand]:
     """The constants of the formula in symbols, and then the operands of the formula in numbers."""
     if isinstance(formula, Apply):
         yield from _constants(formula)
         if refs(formula):
-            yield from _substituted(formula, element)
+            yield from _substituted(_written_out(formula, edition.summed_terms), element)
+
+
+def _written_out(node: Expr, most_terms: int) -> Expr:
+    """The formula with each short sum over lists as the sum of its elements."""
+    if not isinstance(node, Apply):
+        return node
+    if node.op == "sum" and len(node.args) == 1 and 2 <= (count := list_length(term := node.args[0])) <= most_terms:
+        operations = [part.op for part in walk(term) if isinstance(part, Apply)]
+        if len(operations) <= _IN_A_TERM and _ARITHMETIC.issuperset(operations):
+            return node.on(term.item(n) for n in range(1, count + 1))
+    return node.on([_written_out(argument, most_terms) for argument in node.args])
 
 
 def _constants(node: Expr) -> Iterator[Operand]:

@@ -35,6 +35,8 @@ class Job:
     pictures: Mapping[str, Line | Plate]
     in_parts: bool
     keep_ids: bool
+    own_margins: bool
+    """Whether the pages have the built-in margins, which leave room to name a table that is continued."""
 
 
 @dataclass
@@ -94,6 +96,7 @@ class Press:
         from weasyprint.formatting_structure.build import build_formatting_structure
         from weasyprint.layout import layout_document
 
+        from .continued import name_continued_tables
         from .parsing import Chapter
         from .replacing import Replacer
 
@@ -116,7 +119,10 @@ class Press:
             context.footnotes,
         )
         Replacer().replace(root)
-        return [Page(sheet) for sheet in layout_document(html, root, context)]
+        pages = [Page(sheet) for sheet in layout_document(html, root, context)]
+        if self._job.own_margins:
+            name_continued_tables(pages)
+        return pages
 
     def _stylesheet(self, faults: list[str]) -> Any:
         """The fonts are served as files, since WeasyPrint reads a data URL letter by letter."""
