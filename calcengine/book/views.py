@@ -11,6 +11,7 @@ from calcengine.core.formula.parser import parse_equation
 from calcengine.core.notation.elements import EQUALS, Row, Sign, separated
 from calcengine.core.notation.plain import in_words, plain
 from calcengine.core.notation.printing import quantity_row, symbol, symbolic
+from calcengine.core.notation.symbols import distinct_symbols
 from calcengine.core.text import spoken
 from calcengine.core.trace.chapter import PARTS, Block, Chapter, File, Part, Procedure, Prose, Setting, Shown
 from calcengine.core.trace.figures import Figure
@@ -259,7 +260,8 @@ class Views:
             "method": procedure.method,
             "uses": [],  # a firm's copy of the first release's blocks.html asks for this, and for a table's steps
             "operands": [
-                {"symbol": self._trace[id].symbol, "anchor": anchors[id]} for id in procedure.uses if id in anchors
+                {"symbol": name, "anchor": anchors[id]}
+                for id, name in distinct_symbols(self._trace[id].node for id in procedure.uses if id in anchors).items()
             ],
             "equations": [
                 line for text in procedure.equations for line in self._setter.lines(symbolic(parse_equation(text), {}))

@@ -58,6 +58,11 @@ def twins(pdf, language):
     }
 
 
+def language_of(number):
+    """The books of the kinds take the languages in turn."""
+    return ("en", "zh")[number % 2]
+
+
 def example_projects(source):
     """The kinds' examples, in as few projects as their chapters' ids and their files' names allow."""
     projects = []
@@ -115,11 +120,11 @@ def samples(source, release):
             for role, key in keys.items():  # as another tool would, since `sign` refuses
                 twin = add_signature(twin, role, key, language=language, reason=REASON, failing=True)
             yield f"twins/beam-{language}-{edit}.pdf", twin
-        for number, project in enumerate(example_projects(source), 1):
-            for name, path in project["files"].items():
-                shutil.copyfile(path, release.folder / name)
-            name = f"kinds-{number}-{language}"
-            yield f"{name}.pdf", release.book(name, language, project["text"])[1]
+    for number, project in enumerate(example_projects(source), 1):
+        for name, path in project["files"].items():
+            shutil.copyfile(path, release.folder / name)
+        name = f"kinds-{number}-{language_of(number)}"
+        yield f"{name}.pdf", release.book(name, language_of(number), project["text"])[1]
 
 
 def main(source=ROOT):

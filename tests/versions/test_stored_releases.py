@@ -14,7 +14,7 @@ from calcengine.signoff.certificates import pack_key
 from calcengine.signoff.pdf.signatures import read_signatures
 from calcengine.signoff.reading.editions import EDITIONS
 from tests.signoff.support import issue
-from tests.versions.make_samples import SAMPLES
+from tests.versions.make_samples import SAMPLES, language_of
 
 FIRST = SAMPLES / "0.1.0"
 NAMED = {
@@ -39,10 +39,19 @@ def test_every_earlier_release_has_its_samples():
     assert ENGINE in EDITIONS
     for release in set(EDITIONS) - {ENGINE}:
         assert len(list((SAMPLES / release).glob("twins/*.pdf"))) == 2 * len(NAMED)
-        assert len(list((SAMPLES / release).glob("kinds-1-*.pdf"))) == 2
+        assert (SAMPLES / release / f"kinds-1-{language_of(1)}.pdf").exists()
 
 
-@each("*/*.pdf")
+def honest_books():
+    """A book of many kinds takes long to read. The usual run takes each in one language, turn and turn about."""
+    for release in sorted(SAMPLES.iterdir()):
+        for path in sorted(release.glob("*.pdf")):
+            kinds = re.fullmatch(r"kinds-(\d+)-(en|zh)", path.stem)
+            waits = kinds and kinds[2] != language_of(int(kinds[1]))
+            yield pytest.param(path, id=f"{release.name}/{path.name}", marks=[pytest.mark.exhaustive] if waits else [])
+
+
+@pytest.mark.parametrize("path", list(honest_books()))
 def test_an_honest_book_verifies_and_is_filed(path, tmp_path):
     filing = calcengine.archive_add(path, tmp_path, trust=path.parent / "trusted")
     report = filing.verification

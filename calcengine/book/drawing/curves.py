@@ -93,6 +93,12 @@ def artists(panel: Panel, place: Mapper) -> Iterator[Polygon | Line2D]:
             yield one.line(*place(np.column_stack([x, y])).T)
 
 
+def _tick(value: float) -> str:
+    """A million is written out, so that it does not stand as a power of ten beside 800000."""
+    number = rounded(value, 8)
+    return f"{number.value:.0f}".replace("-", "−") if number.exponent == 6 else str(number)
+
+
 def _pitch(x: Array) -> float:
     return float(np.diff(np.unique(x)).min(initial=np.ptp(x) or 1))
 
@@ -135,7 +141,7 @@ class Scale:
             ends = sorted((self.start / factor, self.end / factor))
             values = MaxNLocator(max(most, 4), steps=[1, 2, 5, 10], min_n_ticks=3).tick_values(*ends)
             noise = 1e-9 * (ends[1] - ends[0])
-            found = [(value * factor, str(rounded(value * (abs(value) > noise), 8))) for value in values]
+            found = [(value * factor, _tick(value * (abs(value) > noise))) for value in values]
         return [(self.share(value), label) for value, label in found if 0 <= self.share(value) <= 1]
 
     def title(self, language: Language) -> str:

@@ -106,4 +106,4 @@ def _dimension(start: Array, end: Array, label: str, offset: float) -> Iterator[
     if abs(angle) > 45 and 2 * writing.half[0] > math.dist(start, end) + 4:  # too short to write along
         yield writing.clear_of(np.array([np.sign(outward[0]), 0.0]), 3)
     else:
-        yield Writing(writing.centre + outward * (writing.half[1] + 2.2), label, round(angle, 2))
+        yield Writing(writing.centre + outward * (writing.half[1] + 3.2), label, round(angle, 2))

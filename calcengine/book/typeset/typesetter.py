@@ -15,7 +15,7 @@ from calcengine.core.text import Language, Words, marked, pieces
 from .boxes import Box, Setter, slanted
 from .lines import break_lines
 
-_QUANTITY = re.compile(r"(−?[0-9][0-9.]* (?:%|(?:kN|[MG]Pa|mm|m)(?![A-Za-z])[·/A-Za-z²³⁴]*))")
+_QUANTITY = re.compile(r"(−?[0-9][0-9.]* (?:%|(?:kN|[kMG]Pa|mm|m|mrad|Hz|d|°C)(?![A-Za-z])[·/A-Za-z²³⁴]*))")
 _VALUE = re.compile(r" = −?[0-9][0-9.]{0,7} m\b(?![²³⁴·/])")
 _SHORT_SYMBOL = len("<i>z</i><sub>max</sub>") + 1
 
