@@ -3,6 +3,8 @@
 A load is (force, outward torque, start, end), with end None for a point load. Loads begin and end on nodes.
 """
 
+from functools import cache
+
 import numpy as np
 from numpy.polynomial import legendre, polynomial
 
@@ -71,6 +73,7 @@ def elements(nodes, supports, radius, r, loads, degree=5):
     material = np.diag([r["EI"], r["EI_2"], r["GA_u"], r["GA"], r["GJ"], r["EI_omega"], r["GI_rho"] - r["GJ"]])
     material[0, 1] = material[1, 0] = r["EI_1"]
 
+    @cache
     def shapes(x, length):
         value = np.kron(polynomial.polyval(x, basis), np.eye(5))
         slope = np.kron(polynomial.polyval(x, polynomial.polyder(basis)) * 2 / length, np.eye(5))

@@ -37,8 +37,10 @@ def test_the_example_against_the_stiffness_method(example, theory, id, unit):
     assert value(example, f"girder.paper.{id}", unit) == pytest.approx(expected, rel=1e-6)
 
 
-def test_the_example_passes_and_warns_only_that_it_has_no_prestress(example):
-    assert (example.verdict, cautions(example)) == ("pass", [])
+def test_the_example_passes_and_warns_only_of_its_thin_webs_and_that_it_has_no_prestress(example):
+    (webs,) = cautions(example)
+    assert example.verdict == "pass"
+    assert "shear stress in the webs" in webs and "f_vd = 160 MPa" in webs
     assert {notice.calc for notice in example.warnings} == {"girder", "refined"}
     assert value(example, "girder.paper.series_error") < 1e-6
 
@@ -161,6 +163,7 @@ def any_girder(draw):
         f"spans = {[f'{span} m' for span in spans]}",
         draw(st.sampled_from(["", 'radius = "60 m"', 'radius = "4 km"', 'radius = "6 km"', 'radius = "1e12 m"'])),
         f'theory = "{draw(st.sampled_from(["full", "shear", "curved-bar", "refined"]))}"',
+        "divisions = 10",
         box(),
         loads(*draw(st.lists(st.sampled_from(choices), min_size=1, max_size=3, unique=True))),
     )

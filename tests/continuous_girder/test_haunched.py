@@ -292,3 +292,10 @@ def test_a_curved_girder_stands_on_three_single_bearings_by_statics():
     middle = 6000 * (np.sin(0.5) / 0.5 - np.cos(0.5)) / (1 - np.cos(0.5))
     assert value(trace, "g.q.R_support", "kN") == pytest.approx([3000 - middle / 2, middle, 3000 - middle / 2])
     assert "single bearing" in str(trace.checks[0].description)
+
+
+def test_a_brief_chapter_keeps_the_sections_and_the_gradients_working():
+    lines = 'spans = "2×50 m"', 'detail = "brief"', 'theory = "curved-bar"', "divisions = 10", box(**HAUNCH)
+    printed = set(calculate(girder(*lines, 'case.heat.gradient.surfacing = "concrete"')).numbers)
+    assert {"g.profile.I_y", "g.pier.I_y", "g.heat.kappa_t", "g.heat.sigma_t_0"} <= printed
+    assert "g.pier.I_omega" not in printed

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from calcengine.core import Calculation
+from calcengine.core.trace.chapter import Shown
+from calcengine.core.trace.figures import Figure
 from calcengine.methods.continuous_girder import KIND, GirderModel, Load, Strain
 from calcengine.project.validation import contents, validate
 from tests.continuous_girder.girders import SECTION
@@ -11,9 +13,10 @@ from tests.continuous_girder.reference import E_C, G_WEB
 
 EI, GA = 1e3 * E_C * 7.5405, 1e3 * G_WEB * 2 * 0.012 * 2.2
 FLEXIBILITY = 30 / (3 * EI) + 1 / (30 * GA)
+DESIGNED = {"design": "girder-design"}
 
 
-def chapter(named_by=None):
+def chapter(named_by=None, **changes):
     keys = {
         "spans": "2×30 m",
         "theory": "shear",
@@ -26,6 +29,7 @@ def chapter(named_by=None):
         },
         "combination": {"basic": {"rule": "basic", "dead": ["dead"], "traffic": ["traffic"]}},
     }
+    keys |= changes
     spec, calc = validate(KIND.inputs, keys, ""), Calculation("g")
     list(contents(spec, keys))
     calc.record.named_by |= named_by or {}
@@ -35,7 +39,7 @@ def chapter(named_by=None):
 
 @pytest.fixture(scope="module")
 def designed():
-    return chapter({"design": "girder-design"})
+    return chapter(DESIGNED)
 
 
 @pytest.fixture(scope="module")
@@ -44,9 +48,38 @@ def model(designed) -> GirderModel:
 
 
 def test_a_design_chapter_takes_over_the_slabs_stresses(designed):
-    assert (designed.trace().verdict, designed.trace().warnings) == ("pass", ())
+    assert (designed.trace().verdict, designed.trace().warnings) == ("none", ())
     alone = chapter().trace()
     assert (alone.verdict, len(alone.warnings)) == ("fail", 1)
+
+
+def test_the_deflection_that_a_design_chapter_checks_is_kept_but_neither_printed_nor_counted(designed):
+    trace = designed.trace()
+    assert [(check.id, check.passed) for check in trace.checks] == [("g.traffic.deflection", True)]
+    assert trace.counted_checks == []
+    assert not {"g.traffic.deflection", "g.traffic.w_long_term", "g.eta_theta"} & set(trace.numbers)
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict"),
+    [({"deflection": {"ratio": 800}}, "pass"), ({"spans": "130 m"}, "fail")],
+    ids=["the user's own limit", "a failure"],
+)
+def test_that_deflection_is_printed_and_counted_where_it_says_more(changes, verdict):
+    trace = chapter(DESIGNED, **changes).trace()
+    assert ([check.id for check in trace.counted_checks], trace.verdict) == (["g.traffic.deflection"], verdict)
+    shown = {block.id for block in trace.chapters[0].blocks if isinstance(block, Shown)}
+    assert {"g.traffic.deflection", "g.eta_theta", "g.f_cu", "g.deflection.ratio"} <= shown
+
+
+def test_a_girder_with_no_torque_prints_none(designed):
+    trace = designed.trace()
+    torsion = {step.id for step in trace.steps if step.symbol.partition("_")[0] in ("T", "psi") and step.unit}
+    assert {"g.dead.T_abs", "g.traffic.twist_mid_max", "g.basic.T_support_min", "g.dead.worked.T"} <= torsion
+    assert not torsion & set(trace.numbers)
+    figures = [block for block in trace.chapters[0].blocks if isinstance(block, Figure)]
+    axes = {str(panel.y.label) for figure in figures for panel in figure.panels if panel.y}
+    assert any("Moment" in axis for axis in axes) and not any("orque" in axis for axis in axes)
 
 
 def test_imposed_curvature_and_shear_strain_give_the_secondary_moment(model):

@@ -152,7 +152,7 @@ def test_compression_fails_and_tension_warns(q, passed, cracks):
     ],
 )
 def test_a_slip_warns(lines, words):
-    (warning,) = cautions(calculate(girder(ONE_SPAN, 'theory = "curved-bar"', box(), DEAD, *lines)))
+    (warning,) = cautions(calculate(girder(ONE_SPAN, 'theory = "curved-bar"', "divisions = 10", box(), DEAD, *lines)))
     assert words in warning
 
 
@@ -183,7 +183,9 @@ def test_the_verdict_lists_what_was_left_out(combined):
     ],
 )
 def test_spans_as_drawings_write_them(typed, spans):
-    assert value(calculate(girder(f"spans = {typed}", BEAM, DEAD)), "g.spans", "m") == pytest.approx(spans)
+    assert value(calculate(girder(f"spans = {typed}", "divisions = 10", BEAM, DEAD)), "g.spans", "m") == pytest.approx(
+        spans
+    )
 
 
 @pytest.mark.parametrize(

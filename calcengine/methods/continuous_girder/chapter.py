@@ -4,9 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-import numpy as np
-
-from calcengine.core import Calculation, Step, Words, catalogue, column, joined
+from calcengine.core import Calculation, Step, catalogue, column
 
 from .actions.frequency import own_frequencies
 from .actions.imposed import Imposed, read_imposed
@@ -17,6 +15,7 @@ from .checks.concrete import check_concrete
 from .checks.deflection import check_deflection
 from .checks.scope import state_scope
 from .checks.stability import check_stability
+from .checks.webs import warn_of_web_stress
 from .combinations.combination import Combination
 from .combinations.envelopes import record_combination
 from .combinations.rules import read_combination, require_cases
@@ -33,13 +32,13 @@ from .figures.section import draw_section, draw_slab_stress
 from .girder_model import Case, GirderModel
 from .inputs.girder import GirderInput
 from .mechanics.model import Stations, Theory
-from .mechanics.solution import Solution, first_peak
+from .mechanics.solution import Solution
 from .results.effects import Outcome
 from .results.envelope_case import EnvelopeCase, LaneCase, record_imposed_case, record_lane_case, require_within_limit
 from .results.fixed_case import FixedCase, record_fixed_case, tabulate_web_share, work_example
 from .results.tables import tabulate_outcome
-from .sources import YANG_2022
 from .structure.layout import Layout, lay_out
+from .wording import conclude, explain_tables, introduce
 
 _ = catalogue(__file__)
 
@@ -49,14 +48,13 @@ def run(calc: Calculation, spec: GirderInput) -> None:
     for name, given in spec.combination.items():
         require_cases(calc, f"combination.{name}", given, spec.case)
     layout = lay_out(calc, spec)
-    _introduce(calc, layout)
-    if layout.box:
-        draw_section(calc, layout.box)
+    introduce(calc, spec, layout)
     calc.heading(_("General arrangement"))
     draw_arrangement(calc, layout)
+    if layout.box:
+        draw_section(calc, layout.box)
     loadings = read_loadings(calc, layout, spec.case)
     if loadings:
-        calc.heading(_("Fixed loads"))
         tabulate_loads(calc, loadings)
         draw_loads(calc, layout, loadings)
     actions = [load for item in loadings for load in item.loads]
@@ -72,7 +70,7 @@ def run(calc: Calculation, spec: GirderInput) -> None:
     require_within_limit(calc, stations, lanes)
 
     calc.begin("results")
-    _explain_tables(calc, layout, bool(loadings))
+    explain_tables(calc, layout, bool(loadings))
     fixed = [
         _fixed_case(calc, layout, solvers, stations, item, solved[item.name], item is loadings[0]) for item in loadings
     ]
@@ -90,6 +88,7 @@ def run(calc: Calculation, spec: GirderInput) -> None:
             warn_of_double_weight(calc, combination.title, weighed)
         combined.append((combination, _combination(calc, layout, solvers, stations, combination)))
     check_concrete(calc, spec, layout, outcomes, combined)
+    warn_of_web_stress(calc, layout, combined)
     check_deflection(calc, layout, spec, moving)
     check_stability(calc, spec, layout, girder, cases, [combination for combination, _outcome in combined])
     state_scope(calc, spec, layout, lanes)
@@ -102,7 +101,7 @@ def run(calc: Calculation, spec: GirderInput) -> None:
         compare_theories(calc, layout, fixed, [*moving, *others])
         for case in fixed[:1]:
             draw_changes(calc, layout, stations, case)
-    _conclude(calc, layout, [outcome for _combination, outcome in combined] or outcomes)
+    conclude(calc, layout, outcomes, [outcome for _combination, outcome in combined])
 
 
 def _offered(
@@ -123,49 +122,6 @@ def _offered(
             case(lane), impact=lane.impact, hogging_impact=lane.hogging_impact, enveloped=lane.traffic
         )
     return found | {item.name: replace(case(item), enveloped=item.action) for item in imposed}
-
-
-def _introduce(calc: Calculation, layout: Layout) -> None:
-    r = layout.girder.rigidity
-    calc.introduce(
-        _(
-            "This chapter finds the forces, displacements and reactions of a continuous girder, and "
-            "compares the classical curved bar with theories that add web shear, shear lag and warping."
-        ),
-        _(
-            "The girder is linear elastic, with a level deck and one radius throughout, and is whole before any load "
-            "acts. Every support is radial and rigid. Twin bearings hold deflection and twist, and a single bearing "
-            "holds only its own point."
-        ),
-        _(
-            "Distortion of the cross-section is left out. Prestress, creep and shrinkage act only as far as they are "
-            "given as loads."
-        ),
-        _(
-            "$z$ runs along the axis from the first support. Loads and deflection are positive downward; sagging "
-            "moments, upward reactions and tensile stresses are positive. Offsets, applied torques and twist are "
-            "positive toward the outside of the curve, and a bearing torque when it resists them. $V$ and $T$ fall "
-            "along the girder under positive loads."
-        ),
-        sources=[YANG_2022],
-    )
-    if layout.box:
-        calc.assume(_("The corrugated webs carry shear but no bending, and are fully connected to the slabs."))
-        calc.assume(
-            _(
-                "A beam theory gives neither distortion nor the slabs' local bending. Against a solid model, corner "
-                "stresses were up to 16 % low under dead load with no inner diaphragms, and the face stress was nearly "
-                "twice the theory's within 1 m of a thin diaphragm or a point load. A bearing force that is a small "
-                "difference of large ones was up to 40 % low."
-            )
-        )
-    names = (_("web shear"), _("shear lag"), _("restrained warping"))
-    if absent := [name for name, kept in zip(names, r.kept, strict=True) if not kept]:
-        calc.assume(
-            _("Left out by the chosen theory, or for want of its rigidities: {effects}.", effects=joined([*absent]))
-        )
-    if not math.isfinite(r.GJ):
-        calc.assume(_("No torsional rigidity is given, so twist is not reported."))
 
 
 def _stations(
@@ -189,26 +145,6 @@ def _stations(
         ),
     )
     return stations, results.result("z", stations.z, _("Distance from the first support"), unit="m", show=False)
-
-
-def _explain_tables(calc: Calculation, layout: Layout, any_fixed: bool) -> None:
-    parts: list[Words] = [_("In the tables $R_z$ is the reaction and $T_R$ the bearing torque.")]
-    if layout.bearings.spacing:
-        parts += [_("$R_e$ and $R_i$ are the forces in the outer and the inner bearing.")]
-    if layout.box:
-        parts += [_("$sigma_t$ and $sigma_b$ are the bending stresses in the top and bottom faces at the webs.")]
-    if layout.box and layout.girder.rigidity.lags and any_fixed:
-        parts += [
-            _(
-                "The shear-lag coefficient $lambda$ is their ratio to the stress of plane sections, and is left out "
-                "where the moment is under 0.1 % of its greatest."
-            )
-        ]
-    if layout.box and layout.girder.rigidity.warps:
-        parts += [_("The warping stress $sigma_omega$ is the largest in the section, and adds with either sign.")]
-    if layout.box and layout.girder.rigidity.lags:
-        parts += [_("Reactions and point loads act on a knife edge, which overstates shear lag right under them.")]
-    calc.text(joined(parts, " ", ""))
 
 
 def _fixed_case(
@@ -277,30 +213,9 @@ def _cross_check(calc: Calculation, layout: Layout, by_hand: ByHand | None, case
         compatibility(calc, layout, cases)
     if by_hand:
         against_hand(calc, by_hand, cases)
+    calc.heading(_("Accuracy of the solver"))
     if layout.by_series:
         convergence(calc, layout, cases)
     else:
         coarser_mesh(calc, layout, cases)
     against_other_solver(calc, layout, cases)
-
-
-def _conclude(calc: Calculation, layout: Layout, outcomes: Sequence[Outcome]) -> None:
-    def governing(id: str, sign: int = 1) -> Step:
-        steps = [outcome.steps[id] for outcome in outcomes]
-        return steps[first_peak(sign * np.array([step.si for step in steps]))]
-
-    M_max, M_min, V, T = governing("M_max"), governing("M_min", -1), governing("V_abs"), governing("T_abs")
-    calc.highlight(*(step for step in (M_max, M_min, V, T) if step.si))
-    if layout.box:
-        calc.highlight(governing("tau_max"))
-    calc.conclude(
-        _(
-            "The moment lies between {least} and {greatest}, shear reaches {shear} and torque {torque}. These extremes "
-            "cover: {cases}.",
-            cases=joined([outcome.title for outcome in outcomes]),
-            least=M_min,
-            greatest=M_max,
-            shear=V,
-            torque=T,
-        )
-    )

@@ -38,7 +38,7 @@ def own_frequencies(
         _("Free vibration"),
         uses=[*layout.uses, *(layout.box.steps if layout.box else ()), *(step for item in dead for step in item.steps)],
         method=_(
-            "The mass is that of the downward loads of: {cases}. It is lumped on the axis at 20 divisions of each "
+            "The mass is that of the downward dead loads ({cases}). It is lumped on the axis at 20 divisions of each "
             "span, and the frequency follows from the largest eigenvalue of the girder's flexibility times that mass.",
             cases=joined(titles),
         ),

@@ -70,11 +70,13 @@ def _gradient(chapter: Calculation, box: Box, name: str, title: Words, spec: Gra
             "400 mm. It acts over the top slab only."
         )
     )
-    _work_section(chapter.scope(source=GRADIENT_STRESS), box, T_1, T_2, alpha)
-    return Imposed(name, title, [T_1, T_2, k_T, alpha], Warming(alpha.si * T_1.si, alpha.si * T_2.si, k_T.si))
+    worked = _work_section(chapter.scope(source=GRADIENT_STRESS), box, T_1, T_2, alpha)
+    warming = Warming(alpha.si * T_1.si, alpha.si * T_2.si, k_T.si)
+    return Imposed(name, title, [T_1, T_2, k_T, alpha, *worked], warming)
 
 
-def _work_section(calc: Calculation, box: Box, T_1: Step, T_2: Step, alpha: Step) -> None:
+def _work_section(calc: Calculation, box: Box, T_1: Step, T_2: Step, alpha: Step) -> list[Step]:
+    """The curvature and the faces' own stresses, which the solution finds at every section by these formulas."""
     b_t, slabs, E_c, d_1 = box.outline.b_t, box.slabs, box.concrete.modulus(), constant(0.1, "m")
     d_2 = calc.step("d_2", minimum(box.outline.t_t, constant(0.4, "m")) - d_1, _("Depth of the second layer"), unit="m")
     T_3 = calc.step("T_3", T_2 * (1 - d_2 / constant(0.3, "m")), _("Warming at its underside"), unit="delta_degC")
@@ -93,14 +95,15 @@ def _work_section(calc: Calculation, box: Box, T_1: Step, T_2: Step, alpha: Step
     M_t = calc.step(
         "M_t", M_0 - N_t * slabs.y_c, _("Moment that would bend the girder as the warming does"), unit="kN*m"
     )
-    calc.step("kappa_t", M_t / (E_c * slabs.I), _("Imposed curvature"), unit="mrad/m")
+    kappa_t = calc.step("kappa_t", M_t / (E_c * slabs.I), _("Imposed curvature"), unit="mrad/m")
     A = slabs.A_t + slabs.A_b
-    calc.step(
+    top = calc.step(
         "sigma_t_0",
         N_t / A - M_t * slabs.y_c / slabs.I - E_c * alpha * T_1,
         _("The gradient's own stress in the top face"),
         unit="MPa",
     )
-    calc.step(
+    bottom = calc.step(
         "sigma_b_0", N_t / A + M_t * box.y_d / slabs.I, _("The gradient's own stress in the bottom face"), unit="MPa"
     )
+    return [kappa_t, top, bottom]

@@ -86,6 +86,8 @@ class Loading:
 def read_loadings(calc: Calculation, layout: Layout, cases: Mapping[str, CaseInput]) -> list[Loading]:
     """Record the loads of every fixed case. The self-weight is worked out where a case first uses it."""
     loadings, weight = [], None
+    if any(case.loads for case in cases.values()):
+        calc.heading(_("Fixed loads"))
     for name, case in cases.items():
         placed = []
         for number, load in enumerate(case.loads, 1):
@@ -201,7 +203,7 @@ def tabulate_loads(calc: Calculation, loadings: Sequence[Loading]) -> None:
         (_("To"), [item.end for item in items]),
         (_("Offset"), [item.offset for item in items]),
         (_("Width"), [item.width for item in items]),
-        (_("Force × offset"), [item.torque if item.force else None for item in items]),
+        (_("Torque about the axis"), [item.torque if item.force else None for item in items]),
     ]
     columns = [
         column(_("Case"), cases),

@@ -17,38 +17,52 @@ _ = catalogue(__file__)
 
 
 def check_deflection(calc: Calculation, layout: Layout, spec: GirderInput, cases: Sequence[LaneCase]) -> None:
-    """Hold each lane case's long-term deflection against the span."""
+    """Hold each lane case's long-term deflection against the span.
+
+    A design chapter makes the same check. So unless the user has set this one, it is then a guard, which is neither
+    printed nor counted while it holds.
+    """
     grade, given = spec.concrete.grade if spec.concrete else None, spec.deflection.long_term_factor
+    repeated = is_designed(calc) and "deflection" not in spec.model_fields_set
     if not cases or not spec.deflection.check:
         if not is_designed(calc):
             calc.not_checked(_("Deflection under traffic."))
         return
     if not (given or grade):
-        calc.warn(
-            _(
-                "Long-term deflection is not checked. It needs a concrete grade or deflection.long_term_factor; "
-                "deflection = false leaves the check out."
+        if not repeated:
+            calc.warn(
+                _(
+                    "Long-term deflection is not checked. It needs a concrete grade or deflection.long_term_factor; "
+                    "deflection = false leaves the check out."
+                )
             )
-        )
         return
-    calc.heading(_("Long-term deflection"))
-    calc.text(
-        _(
-            "$w_Q$ is a span's greatest deflection under the lane load, with the full, uncracked rigidity. The check "
-            "counts $k_B$ of that rigidity."
-        )
-    )
-    code = calc.scope(source=DEFLECTION)
-    eta = calc.input(given, "eta_theta") if given else _long_term_factor(calc, str(grade))
-    psi = calc.input(spec.deflection.frequent_factor, source=SERVICE_COMBINATIONS)
-    k_B = calc.input(spec.deflection.rigidity_factor, source=RIGIDITY)
+    if not repeated:
+        _introduce(calc)
+    quiet = calc.scope(show=not repeated)
+    eta = quiet.input(given, "eta_theta") if given else _long_term_factor(quiet, str(grade))
+    psi = quiet.input(spec.deflection.frequent_factor, source=SERVICE_COMBINATIONS)
+    k_B = quiet.input(spec.deflection.rigidity_factor, source=RIGIDITY)
+    code = quiet.scope(source=DEFLECTION)
     n_a = code.input(spec.deflection.ratio)
     allowed = code.step("w_limit", layout.spans / n_a, _("Allowed deflection"), unit="mm", symbol="w_a", show=False)
     for case in cases:
-        own, w_Q, title = calc.scope(case.lane.name), case.outcome.steps["w_span_max"], case.lane.title
+        own, w_Q, title = code.scope(case.lane.name), case.outcome.steps["w_span_max"], case.lane.title
         found = own.step(
             "w_long_term", eta * psi * w_Q / k_B, _("Long-term deflection"), unit="mm", symbol="w_l", show=False
         )
+        condition = eta * psi * w_Q / k_B <= layout.spans / n_a
+        words = _(
+            "Long-term deflection of span {span} ({case})", span=first_peak(found.array / allowed.array) + 1, case=title
+        )
+        if repeated and (found.array <= allowed.array).all():
+            own.guard("deflection", condition, words)
+            continue
+        if repeated:
+            repeated = False
+            _introduce(calc)
+            for step in (*map(calc.find, eta.uses), psi, k_B, n_a, eta):
+                calc.show(step)
         columns = [
             numbered(_("Span"), len(layout.girder.spans)),
             column(_("Length"), layout.spans),
@@ -57,13 +71,17 @@ def check_deflection(calc: Calculation, layout: Layout, spec: GirderInput, cases
             column(_("Allowed"), allowed),
         ]
         own.table(_("{case}: deflection of each span", case=title), columns)
-        span = first_peak(found.array / allowed.array) + 1
-        own.check(
-            "deflection",
-            eta * psi * w_Q / k_B <= layout.spans / n_a,
-            _("Long-term deflection of span {span}, the worst ({case})", span=span, case=title),
-            source=DEFLECTION,
+        own.check("deflection", condition, words)
+
+
+def _introduce(calc: Calculation) -> None:
+    calc.heading(_("Long-term deflection"))
+    calc.text(
+        _(
+            "$w_Q$ is a span's greatest deflection under the lane load, with the full, uncracked rigidity. The check "
+            "counts $k_B$ of that rigidity."
         )
+    )
 
 
 def _long_term_factor(calc: Calculation, grade: str) -> Step:

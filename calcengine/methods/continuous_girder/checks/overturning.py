@@ -140,7 +140,14 @@ def _tabulate_positions(
         if found[side]:
             columns.append(column(heading, [found[side].get(support) for support in range(len(levers))]))
     if columns[1:]:
-        calc.table(_("Stability factor $k$ for each position of the lanes"), columns)
+        dashed = any(cell is None for own in columns[1:] for cell in own.cells)
+        calc.table(
+            _("Stability factor $k$ for each position of the lanes"),
+            columns,
+            note=_("A dash marks a single bearing, or a position that presses the row down as a whole.")
+            if dashed
+            else "",
+        )
     return found
 
 
@@ -152,7 +159,7 @@ def _work(chapter: Calculation, calc: Calculation, results: Results, levers: Arr
     R_G = calc.step("R_Gk", getattr(trial.permanent, trial.side), _("Permanent loads"), unit="kN", show=False)
     R_S = forces("R_Sk", trial.settlement, _("Settlement")) if trial.settlement.any() else None
     R_Q = forces("R_Qk", trial.traffic, _("Lanes, with impact"))
-    R_T = forces("R_Tk", trial.variable, _("Other variable actions")) if trial.variable.any() else None
+    R_T = forces("R_Tk", trial.variable, _("Gradient and other loads")) if trial.variable.any() else None
     calc.table(
         _("Forces in the inner bearings, with {case} worst for support {n}", case=trial.lane, n=trial.support + 1)
         if trial.side == "R_inner"

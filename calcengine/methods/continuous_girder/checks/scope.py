@@ -18,11 +18,16 @@ def is_designed(calc: Calculation) -> bool:
     return "girder-design" in calc.named_by.values()
 
 
+def webs_are_checked(calc: Calculation) -> bool:
+    """Whether another chapter checks this girder's webs."""
+    return is_designed(calc) or "web-shear" in calc.used_by.values()
+
+
 def state_scope(calc: Calculation, spec: GirderInput, layout: Layout, lanes: Sequence[Lane]) -> None:
     """List what is not checked, and warn where the input leaves out a loading that could govern."""
     if not is_designed(calc):
         calc.not_checked(_("The girder's resistance to bending, its crack widths and its prestress."))
-        if layout.box and "web-shear" not in calc.used_by.values():
+        if layout.box and not webs_are_checked(calc):
             calc.not_checked(_("Strength and buckling of the webs, and their connectors."))
         _absent_actions(calc, spec, layout, lanes)
     calc.not_checked(

@@ -59,15 +59,19 @@ def compare_theories(
     compared += [row for case in enveloped for row in _envelope_extremes([case.by_theory[theory] for theory in shown])]
     if not compared:
         return
+    calc.heading(_("The theories compared"))
     results = calc.procedure(
         "theories",
-        _("The theories compared"),
+        _("Solutions by the simpler theories"),
         uses=[
             *layout.uses,
             *(step for case in cases for step in case.loading.steps),
             *(step for case in enveloped for step in case.steps),
         ],
-        method=_("Each case is solved under the simpler theories too. A change is a share of the curved bar's value."),
+        method=_(
+            "Each case is solved under the simpler theories too. The simplest is the classical curved bar, which has "
+            "bending and free torsion alone. A change is given as a share of its value."
+        ),
     )
     rows: list[list[Entry]] = []
     for row in compared:

@@ -19,19 +19,19 @@ _ = catalogue(__file__)
 
 def equilibrium(calc: Calculation, layout: Layout, cases: Sequence[FixedCase]) -> None:
     """The loads' resultant against the reactions'."""
-    girder = layout.girder
+    girder, twisted = layout.girder, not all(case.outcome.lacks("T_support") for case in cases)
+    calc.heading(_("Equilibrium"))
     results = calc.procedure(
         "equilibrium",
         _("Equilibrium of the whole girder"),
         uses=[
-            step
-            for case in cases
-            for step in (*case.loading.steps, case.outcome.steps["R_support"], case.outcome.steps["T_support"])
+            *(step for case in cases for step in (*case.loading.steps, case.outcome.steps["R_support"])),
+            *(case.outcome.steps["T_support"] for case in cases if not case.outcome.lacks("T_support")),
         ],
         method=_(
-            "The loads, and then the reactions and bearing torques, are summed in plan: their force, and their "
-            "moments about the radius ($ΣM_x$) and the tangent ($ΣM_z$) at the first support. Here and below, a "
-            "difference $epsilon$ under 0.000001 % is given as 0."
+            "The loads are summed, and so are the reactions with their torques. $ΣF$ is the vertical force. $ΣM_x$ is "
+            "the moment about the line of the first support, and $ΣM_z$, where there is torque, that about the "
+            "girder's direction there. Here and below, a difference $epsilon$ under 0.000001 % is given as 0."
         ),
     )
     rows: list[list[Entry]] = []
@@ -56,7 +56,8 @@ def equilibrium(calc: Calculation, layout: Layout, cases: Sequence[FixedCase]) -
         rows.append([title, _("Loads"), *loads, None])
         rows.append(["", _("Reactions"), *reactions, unbalanced])
     headings = [_("Case"), _("Sum of"), *map(as_symbol, ("ΣF", "ΣM_x", "ΣM_z", "epsilon"))]
-    calc.table(_("Equilibrium"), from_rows(headings, rows))
+    *first, about_tangent, difference = from_rows(headings, rows)
+    calc.table(_("Loads against reactions"), [*first, *([about_tangent] if twisted else []), difference])
 
 
 def _sums(results: Results, name: str, values: Array, words: Words, scales: Array) -> list[Step]:

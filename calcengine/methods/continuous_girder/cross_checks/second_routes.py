@@ -78,6 +78,7 @@ def against_hand(calc: Calculation, by_hand: ByHand, cases: Sequence[FixedCase])
         case.loading.name: (by_hand.moments[case.loading.name], case.by_theory["curved-bar"].steps["M_support"])
         for case in cases
     }
+    calc.heading(_("The solver against the three-moment equations"))
     results = calc.procedure(
         "hand_check",
         _("The curved bar by two routes"),
@@ -113,6 +114,7 @@ def placed_lanes(
     cases = [case for case in cases if case.worked.si]
     if not cases:
         return
+    chapter.heading(_("The influence line against a direct solution"))
     results = chapter.procedure(
         "placed",
         _("The lane load as fixed loads"),

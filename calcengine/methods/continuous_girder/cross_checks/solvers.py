@@ -46,19 +46,19 @@ def against_other_solver(calc: Calculation, layout: Layout, cases: Sequence[Fixe
     girder = layout.girder.under(theory)
     other: Solver
     if layout.by_series:
-        other, name = Elements(girder, [load for case in cases for load in case.loading.loads]), _("Elements")
+        other, name = Elements(girder, [load for case in cases for load in case.loading.loads]), _("by elements")
     else:
         rigidities = {key: float(own[0]) for key, own in girder.rigidities(np.zeros(1)).items() if key != "taper"}
         rigidity = replace(girder.rigidity, **rigidities).under(theory) if layout.box else girder.rigidity
-        other, name = Structure(replace(girder, rigidity=rigidity)), _("Series")
+        other, name = Structure(replace(girder, rigidity=rigidity)), _("by the series")
     results = calc.procedure(
         "solvers",
         _("The series against finite elements"),
         uses=case_inputs(layout, cases),
         method=_(
-            "The two solvers share the energy and nothing else. Each case is solved by both, under the theory: "
-            "{theory}. $epsilon$ is the largest difference in a moment or a deflection at the supports and mid-spans, "
-            "as a share of the largest, rounded to 0.001 %.",
+            "The two solvers share the energy and nothing else. Each case is solved by both, under the same theory "
+            "({theory}). $epsilon$ is the largest difference in a moment or a deflection at the supports and "
+            "mid-spans, as a share of the largest, rounded to 0.001 %.",
             theory=THEORY_NAMES[theory],
         ),
     )

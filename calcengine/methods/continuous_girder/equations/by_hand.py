@@ -52,6 +52,13 @@ def solve_by_hand(
     `bars` holds each case's solution as a curved bar.
     """
     calc.heading(_("Three-moment equations of the curved bar"))
+    calc.text(
+        _(
+            "These equations give a second route to the support moments, as a check on the solver. They take "
+            "the girder as a classical curved bar, with bending and free torsion alone. Without a radius, that is "
+            "the ordinary continuous beam."
+        )
+    )
     if layout.by_series:
         spans, terms = _closed_forms(calc, layout, loadings)
         within = 1e-4 if is_curved(layout) or not layout.radius else 1e-2
@@ -93,7 +100,7 @@ def _solve(calc: Calculation, spans: Sequence[_Span], loadings: Sequence[Loading
             spans[i - 2].right + spans[i - 1].left,
             _("Sum of the two spans' own rotations at a support"),
             unit=FLEXIBILITY_UNIT,
-            symbol="delta_ii",
+            symbol=f"delta_{i}_{i}",
             show=False,
         )
         for i in inner
@@ -104,7 +111,7 @@ def _solve(calc: Calculation, spans: Sequence[_Span], loadings: Sequence[Loading
             span.across,
             _("Rotation of the other end"),
             unit=FLEXIBILITY_UNIT,
-            symbol="delta_ij",
+            symbol=f"delta_{j}_{j + 1}",
             show=False,
         )
         for j, span in enumerate(spans, 1)
@@ -116,8 +123,10 @@ def _solve(calc: Calculation, spans: Sequence[_Span], loadings: Sequence[Loading
         _("Support moments of the curved bar"),
         uses=[*diagonal, *across, *(gap for own in gaps.values() for gap in own)],
         method=_(
-            "The two spans at each interior support $i$ must turn alike. With the moments $M_l$ and $M_r$ at the "
-            "supports to its left and right, that gives one equation. The equations are solved by elimination."
+            "The two spans at each interior support $i$ must turn alike, which gives one equation. $M_l$ and $M_r$ "
+            "are the moments at the supports to its left and right. $delta_il$, $delta_ii$ and $delta_ir$ are the "
+            "kinks at support $i$ under a unit moment at the left support, at its own and at the right one, and "
+            "$Delta_iP$ is the kink under the loads. The equations are solved by elimination."
         ),
         equations=["delta_il * M_l + delta_ii * M_i + delta_ir * M_r + Delta_iP = 0"],
     )
@@ -145,7 +154,7 @@ def _solve(calc: Calculation, spans: Sequence[_Span], loadings: Sequence[Loading
         column(as_symbol("M_i"), [moments[loading.name].item(i) for loading, i in rows]),
     ]
     calc.table(_("Three-moment equations of the curved bar"), columns)
-    _substitute(paper, spans, loadings[0], moments[loadings[0].name], gaps[loadings[0].name])
+    _substitute(paper, diagonal, across, loadings[0], moments[loadings[0].name], gaps[loadings[0].name])
     return moments
 
 
@@ -163,12 +172,14 @@ def _gaps(chapter: Calculation, supports: range, loading: Loading, at: Mapping[i
     ]
 
 
-def _substitute(calc: Calculation, spans: Sequence[_Span], loading: Loading, M: Step, gaps: Sequence[Step]) -> None:
+def _substitute(
+    calc: Calculation, diagonal: Sequence[Step], across: Sequence[Step], loading: Loading, M: Step, gaps: Sequence[Step]
+) -> None:
+    """The first equations in numbers, each with its neighbours' moments put in."""
     for i, Delta in enumerate(gaps[:_WORKED_EQUATIONS], 2):
-        before, after = spans[i - 2], spans[i - 1]
         calc.step(
             f"{loading.name}.hand.M_{i}",
-            -((before.across * M.item(i - 1) + after.across * M.item(i + 1) + Delta) / (before.right + after.left)),
-            _("Equation at support {support}, solved for its own moment ({case})", support=i, case=loading.title),
+            -((across[i - 2] * M.item(i - 1) + across[i - 1] * M.item(i + 1) + Delta) / diagonal[i - 2]),
+            _("Moment at support {support}, from its equation ({case})", support=i, case=loading.title),
             unit="kN*m",
         )

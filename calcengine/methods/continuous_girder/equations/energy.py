@@ -69,6 +69,28 @@ def _equations(r: Rigidity, curved: bool, refined: bool) -> list[str]:
     return equations
 
 
+def _symbols(r: Rigidity) -> Words:
+    """What the symbols of the energy stand for."""
+    sentences: list[Words] = [
+        _(
+            "$w$ is the deflection, $phi$ is the section's rotation and $kappa$ is the curvature. $q$ is the load, and "
+            "$u_b$ is twice the energy of bending and shear, on a unit length. A prime marks a derivative along $z$."
+        )
+    ]
+    if r.lags:
+        sentences.append(_("$delta$ is the shear-lag displacement."))
+    if math.isfinite(r.GJ):
+        sentences.append(
+            _(
+                "$psi$ is the twist and $theta_z$ is its rate. $m$ is the applied torque, and $u_t$ is twice the "
+                "energy of torsion, on a unit length."
+            )
+        )
+    if r.warps:
+        sentences.append(_("$beta$ is the warping displacement."))
+    return joined(sentences, " ", "")
+
+
 def describe_theory(
     calc: Calculation, layout: Layout, structure: Solver, loadings: Sequence[Loading], solved: Mapping[str, Solution]
 ) -> None:
@@ -78,6 +100,7 @@ def describe_theory(
         _describe_elements(calc, layout)
         return
     calc.heading(_("Solution by the energy method"))
+    calc.text(_symbols(r))
     results = calc.procedure(
         "series",
         _("Galerkin series of a simple span"),
@@ -115,6 +138,7 @@ def describe_theory(
 
 def _describe_elements(calc: Calculation, layout: Layout) -> None:
     calc.heading(_("Solution by finite elements"))
+    calc.text(_symbols(layout.girder.rigidity))
     sentences: list[Words] = [
         _(
             "The potential energy $Pi$ is made stationary, with each section's own constants. The elements are of "
@@ -132,7 +156,7 @@ def _describe_elements(calc: Calculation, layout: Layout) -> None:
         )
     calc.procedure(
         "elements",
-        _("Elements on the energy"),
+        _("Finite elements from the potential energy"),
         uses=layout.uses,
         method=joined(sentences, " ", ""),
         equations=_equations(layout.girder.rigidity, bool(layout.radius), refined=layout.girder.refined),

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from calcengine.core import Calculation, Step, Term, Words, as_symbol, catalogue, column
+from calcengine.core import Calculation, Step, Term, Words, as_symbol, catalogue, column, joined
 from calcengine.core.functions import constant, cos, sin, summed, tan, total
 from calcengine.methods.continuous_girder.actions.loads import Loading, Placed
 from calcengine.methods.continuous_girder.columns import once
@@ -185,11 +185,11 @@ def _straight_rotation(layout: Layout, end: _End, places: Sequence[Step]) -> Ter
 def _tabulate(calc: Calculation, terms: Sequence[LoadTerm], *, curved: bool) -> None:
     if not terms:
         return
-    first, second = (_("$theta$ or $theta_1$"), _("$theta_2$")) if curved else (_("$x$ or $x_1$"), _("$x_2$"))
-    numbers = [
-        (heading, [term.places[n] if len(term.places) > n else None for term in terms])
-        for n, heading in enumerate((first, second))
-    ]
+    numbers: list[tuple[Words, list[Step | None]]] = []
+    for n in (0, 1):
+        places = [term.places[n] if len(term.places) > n else None for term in terms]
+        symbols = dict.fromkeys(step.symbol for step in places if step)
+        numbers.append((joined([as_symbol(symbol) for symbol in symbols]), places))
     if curved:
         numbers += [(as_symbol(f"k_{n + 1}"), [term.shapes[n] for term in terms]) for n in (0, 1)]
     columns = [

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calcengine.core import Array, Calculation, Results, Step, Term, Words, as_symbol, catalogue, column
+from calcengine.core import Array, Calculation, Results, Step, Term, Words, as_symbol, catalogue, column, joined
 from calcengine.core.functions import total
 from calcengine.methods.continuous_girder.actions.loads import Loading
 from calcengine.methods.continuous_girder.columns import numbered, once
@@ -76,15 +76,27 @@ def simpson_sums(
             "with the weights $k_S$."
         )
     )
+    sentences: list[Words] = [_("They follow from statics.")]
+    if layout.radius:
+        sentences.append(
+            _("A constant is added to each torque, so that the span's ends do not twist against each other.")
+        )
+    if layout.radius and layout.girder.refined:
+        sentences.append(
+            _("Here a web shears over all of $h$ in torsion, so $GI_d$ is less than in the refined theory.")
+        )
+    if layout.bearings.single or any(item.support for loading in loadings for item in loading.placed):
+        sentences.append(
+            _(
+                "An end also turns with any settlement, and with the twist over a single bearing, which is taken from "
+                "the elements."
+            )
+        )
     results = chapter.procedure(
         "simple_spans",
         _("Forces in the simple spans"),
         uses=[*layout.uses, *(step for loading in loadings for step in loading.steps)],
-        method=_(
-            "They follow from statics. On a curve a constant is added to each torque, so that the span's ends do not "
-            "twist against each other. $Delta_0$ is the rotation that an end gets from settlement, and from the twist "
-            "over a single bearing, which is taken from the elements."
-        ),
+        method=joined(sentences, " ", ""),
     )
     longest = first_peak(layout.spans.array)
     for index in range(len(girder.spans)):

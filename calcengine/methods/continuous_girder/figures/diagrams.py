@@ -23,13 +23,22 @@ _AXES = {
     "T": Axis(_("Torque $T$"), "kN*m"),
     "V": Axis(_("Shear $V$"), "kN"),
     "w": Axis(_("Deflection $w$"), "mm", inverted=True),
-    "tau": Axis(_("Web shear stress $tau$"), "MPa"),
+    "tau": Axis(_("Web stress $tau$"), "MPa"),
 }
 
 
 def _diagrams(calc: Calculation, caption: Words, stations: Stations, curves: dict[str, list[Curve]]) -> None:
     axis = Curve(stations.girder.supports, 0 * stations.girder.supports, style="points", colour=0)
-    calc.figure(caption, *(Panel([*own, axis], _Z, _AXES[name]) for name, own in curves.items()), columns=2, height=80)
+    panels = [Panel([*own, axis], _Z, _AXES[name]) for name, own in curves.items()]
+    columns = 2 if len(panels) == 4 else 1
+    calc.figure(caption, *panels, columns=columns, height=32 * len(panels) if columns == 1 else 80)
+
+
+def _with_web_stress(stations: Stations, outcome: Outcome, curves: dict[str, list[Curve]]) -> dict[str, list[Curve]]:
+    """The webs' shear stress takes the place of any effect that is left out."""
+    if len(curves) == 4 or "tau" not in outcome.values:
+        return curves
+    return curves | {"tau": [Curve(stations.z, outcome.values["tau"].high)]}
 
 
 def _styles(layout: Layout) -> dict[Theory, _Style]:
@@ -50,8 +59,10 @@ def draw_case(calc: Calculation, layout: Layout, stations: Stations, case: Fixed
             for theory in reversed(layout.distinct)
         ]
         for name in ("M", "T", "V", "w")
+        if not case.outcome.lacks(name)
     }
-    _diagrams(calc, _("{case}: moment, torque, shear and deflection", case=case.loading.title), stations, curves)
+    caption = _("{case}: forces and deflection", case=case.loading.title)
+    _diagrams(calc, caption, stations, _with_web_stress(stations, case.outcome, curves))
 
 
 def draw_changes(calc: Calculation, layout: Layout, stations: Stations, case: FixedCase) -> None:
@@ -85,7 +96,7 @@ def draw_web_share(calc: Calculation, reader: Reader, outcome: Outcome) -> None:
 
 
 def draw_envelopes(calc: Calculation, stations: Stations, outcome: Outcome, *, moves: bool = True) -> None:
-    """The envelopes of M, T, V and deflection; unless it `moves`, of the webs' shear stress in place of that."""
+    """The envelopes of M, T and V, and of deflection if it `moves`."""
     sides: tuple[tuple[str, Words, _Style], ...] = (("max", _("Greatest"), "solid"), ("min", _("Least"), "dashed"))
     curves = {
         name: [
@@ -93,10 +104,9 @@ def draw_envelopes(calc: Calculation, stations: Stations, outcome: Outcome, *, m
             for side, label, style in sides
         ]
         for name in ("M", "T", "V", *(["w"] if moves else []))
+        if not outcome.lacks(name)
     }
-    if not moves and "tau" in outcome.values:
-        curves["tau"] = [Curve(stations.z, outcome.values["tau"].high)]
-    _diagrams(calc, _("{case}: envelopes", case=outcome.title), stations, curves)
+    _diagrams(calc, _("{case}: envelopes", case=outcome.title), stations, _with_web_stress(stations, outcome, curves))
 
 
 def draw_influence(calc: Calculation, stations: Stations, case: LaneCase) -> None:
@@ -106,7 +116,9 @@ def draw_influence(calc: Calculation, stations: Stations, case: LaneCase) -> Non
     sign = math.copysign(1, case.worked.si)
     peak = first_peak(sign * line)
     items: list[Item] = [
-        Curve(z[shown], sign * np.maximum(sign * line[shown], 0), _("$q_k$ stands here"), "shaded", 1),
+        Curve(
+            z[shown], sign * np.maximum(sign * line[shown], 0), _("$q_k$ stands on the shaded stretches"), "shaded", 1
+        ),
         Curve(z[shown], line[shown], colour=1),
         Curve(stations.girder.supports, 0 * stations.girder.supports, style="points", colour=0),
         Label((float(z[peak]), float(line[peak])), as_symbol("P_k"), "below" if sign < 0 else "above", "dot"),

@@ -13,7 +13,7 @@ _ = catalogue(__file__)
 class Cut:
     """One station's section. Where the section varies, each formula records the constants that it takes.
 
-    Their ids begin with `prefix`, so ask for each formula once.
+    Their ids begin with `prefix`, so ask for each formula once. Without `show`, they are not printed.
     """
 
     box: Box
@@ -21,6 +21,7 @@ class Cut:
     station: int
     results: Results
     prefix: str
+    show: bool = True
 
     def _constant(self, own: Step, values: Array) -> Step:
         if not self.box.varies:
@@ -29,7 +30,7 @@ class Cut:
 
     def _result(self, name: str, value: float, words: Words, unit: str) -> Step:
         where = _("{effect} at $z$ = {z} m", effect=words, z=float(self.reader.stations.z[self.station]))
-        return self.results.result(f"{self.prefix}.{name}", value, where, unit=unit)
+        return self.results.result(f"{self.prefix}.{name}", value, where, unit=unit, show=self.show)
 
     def bending_stresses(self, moment: Step) -> tuple[Term, Term]:
         """The stresses in the top and the bottom face, positive in tension."""
@@ -64,13 +65,13 @@ class Cut:
         if not self.box.varies:
             return rho_w * shear
         slope = float((s.a_slope * s.h_w)[self.station])
-        return rho_w * shear + self._result("r_M", slope, _("$h_w$ times the slope of $S$/$I_y$"), "1/m") * moment
+        r_M = self._result("r_M", slope, _("Haunch's term, $h_w$·d($S$/$I_y$)/d$z$"), "1/m")
+        return rho_w * shear + r_M * moment
 
     def torque_shear(self, torque: Step) -> Term:
         """The size of the shear in one web from Bredt's shear flow."""
         o, s = self.box.outline, self.reader.sections
         if not self.box.varies:
             return abs(torque) * o.h_w / (2 * o.B * self.box.slabs.h)
-        return (
-            abs(torque) * self._result("r_h", float((s.h_w / s.h)[self.station]), _("$h_w$ over $h$"), "") / (2 * o.B)
-        )
+        r_h = self._result("r_h", float((s.h_w / s.h)[self.station]), _("Ratio of heights, $h_w$/$h$"), "")
+        return abs(torque) * r_h / (2 * o.B)

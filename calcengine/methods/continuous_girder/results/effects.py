@@ -43,6 +43,7 @@ EFFECTS = {
     "tau": Effect(_("Shear stress in the webs"), "tau", "MPa"),
 }
 UNSIGNED = ("sigma_omega", "V_web", "tau")
+_OF_TORSION = ("T", "T_support", "twist", "B", "sigma_omega")
 NEGLIGIBLE = 1e-3
 """A moment this much smaller than the case's greatest has no shear-lag coefficient; the step then holds 1."""
 
@@ -79,6 +80,10 @@ class Outcome:
     def size(self, name: str) -> float:
         """The largest magnitude of an effect."""
         return float(self.values[name].size.max())
+
+    def lacks(self, name: str) -> bool:
+        """Whether this is an effect of torsion that is absent or zero throughout. The book leaves it out."""
+        return name in _OF_TORSION and not (name in self.values and self.size(name))
 
     def scale(self, name: str, span: float) -> float:
         """A size beside which rounding error in an effect can be told, even if the effect is zero throughout."""

@@ -84,12 +84,14 @@ def work_example(chapter: Calculation, layout: Layout, reader: Reader, case: Fix
     if layout.box:
         _work_stresses(calc, layout.box, reader, case.outcome, results)
     if layout.bearings.spacing:
-        _work_bearings(calc, layout, layout.bearings.spacing, case.outcome)
+        _work_bearings(
+            calc.scope(show=not case.outcome.lacks("T_support")), layout, layout.bearings.spacing, case.outcome
+        )
 
 
 def _work_stresses(calc: Calculation, box: Box, reader: Reader, outcome: Outcome, results: Results) -> None:
-    def at_peak_of(name: str) -> Cut:
-        return Cut(box, reader, first_peak(outcome.values[name].size), results, "worked")
+    def at_peak_of(name: str, *, show: bool = True) -> Cut:
+        return Cut(box, reader, first_peak(outcome.values[name].size), results, "worked", show)
 
     def force(name: str, cut: Cut, id: str = "", words: Words = "") -> Step:
         effect = EFFECTS[name]
@@ -99,6 +101,7 @@ def _work_stresses(calc: Calculation, box: Box, reader: Reader, outcome: Outcome
             _("{effect} at $z$ = {z} m", effect=words or effect.words, z=float(reader.stations.z[cut.station])),
             unit=effect.unit,
             symbol=effect.symbol,
+            show=cut.show,
         )
 
     cut = at_peak_of("sigma_top")
@@ -111,17 +114,19 @@ def _work_stresses(calc: Calculation, box: Box, reader: Reader, outcome: Outcome
     calc.step("sigma_t", top, _("Stress in the top face, over the webs"), unit="MPa")
     calc.step("sigma_b", bottom, _("Stress in the bottom face, under the webs"), unit="MPa")
     if "B" in outcome.values:
-        cut = at_peak_of("sigma_omega")
-        calc.step("sigma_omega", cut.warping_stress(force("B", cut)), _("Warping stress"), unit="MPa")
+        cut = at_peak_of("sigma_omega", show=not outcome.lacks("B"))
+        calc.step("sigma_omega", cut.warping_stress(force("B", cut)), _("Warping stress"), unit="MPa", show=cut.show)
 
-    cut = at_peak_of("tau")
-    V, T = force("V", cut), force("T", cut)
+    cut, twisted = at_peak_of("tau"), at_peak_of("tau", show=not outcome.lacks("T"))
+    V, T = force("V", cut), force("T", twisted)
     if box.web_share:
         M_with_V = force("M", cut, "M_with_V", _("Bending moment, acting with the shear"))
         V = calc.step("V_q", cut.webs_shear(V, M_with_V), _("Shear that the webs carry"), unit="kN")
-    V_w = calc.step(
-        "V_w", abs(V) / 2 + cut.torque_shear(T), _("Shear in the web where shear and torque add"), unit="kN"
-    )
+    of_torque = twisted.torque_shear(T)
+    if twisted.show:
+        V_w = calc.step("V_w", abs(V) / 2 + of_torque, _("Shear in one web, where shear and torque add"), unit="kN")
+    else:
+        V_w = calc.step("V_w", abs(V) / 2, _("Shear in one web"), unit="kN")
     calc.step("tau", V_w / cut.web_area(), _("Shear stress in that web"), unit="MPa")
 
 
@@ -157,4 +162,10 @@ def tabulate_web_share(chapter: Calculation, reader: Reader, outcome: Outcome, r
     calc.table(
         _("{case}: the webs' share of the shear in span {span}", case=outcome.title, span=span + 1),
         [column("", step) for step in (z, h_w, M, shear, q_w, share)],
+        note=_(
+            "Along a haunch, the sloping slab relieves the webs under a hogging moment, and adds to their shear "
+            "under a sagging one."
+        )
+        if reader.sections.a_slope.any()
+        else "",
     )

@@ -13,6 +13,8 @@ from .effects import EFFECTS, NEGLIGIBLE, Outcome
 
 _ = catalogue(__file__)
 
+_EXTREMES = ("M", "V", "T", "w", "twist", "sigma_top", "sigma_bottom", "sigma_omega", "V_web", "tau")
+
 
 def _column(layout: Layout, steps: Mapping[str, Step], id: str) -> Column:
     if id.startswith(("R_outer", "R_inner")) and (single := layout.bearings.single):
@@ -27,10 +29,11 @@ def _column(layout: Layout, steps: Mapping[str, Step], id: str) -> Column:
 def tabulate_outcome(calc: Calculation, layout: Layout, outcome: Outcome, *, moves: bool = True) -> None:
     """An outcome's tables: at supports, at mid-spans, and its extremes. Displacements are printed if it `moves`."""
     steps, count = outcome.steps, len(layout.girder.spans)
-    supports = ["M_support", *AT_SUPPORTS]
-    middles = ["M_mid", "w_mid", "twist_mid"] if moves else ["M_mid"]
+    names = [name for name in _EXTREMES if (moves or name not in ("w", "twist")) and not outcome.lacks(name)]
+    supports = ["M_support", *(name for name in AT_SUPPORTS if not outcome.lacks(name))]
+    middles = [f"{name}_mid" for name in names if name in ("M", "w", "twist")]
     if outcome.is_fixed:
-        stresses = ("lambda", "sigma_top", "sigma_bottom", "sigma_omega")
+        stresses = ["lambda", *(name for name in names if name.startswith("sigma"))]
         supports, middles = supports + [f"{id}_support" for id in stresses], middles + [f"{id}_mid" for id in stresses]
     else:
         middles += ["sigma_top_mid", "sigma_bottom_mid"]
@@ -40,17 +43,6 @@ def tabulate_outcome(calc: Calculation, layout: Layout, outcome: Outcome, *, mov
         (_("{case}: at mid-spans", case=outcome.title), _("Span"), count, middles),
     ):
         calc.table(caption, [numbered(heading, rows), *(_column(layout, steps, id) for id in ids if id in steps)])
-    names = [
-        "M",
-        "V",
-        "T",
-        *(("w", "twist") if moves else ()),
-        "sigma_top",
-        "sigma_bottom",
-        "sigma_omega",
-        "V_web",
-        "tau",
-    ]
     shown = [name for name in names if f"{name}_max" in steps]
     labels = [_("{kind} {symbol}", kind=EFFECTS[name].words, symbol=as_symbol(EFFECTS[name].symbol)) for name in shown]
     columns = [column(_("Effect"), labels)]

@@ -20,7 +20,8 @@ _ = catalogue(__file__)
 class Box:
     """The steps of the section, or of the deepest one, at `z`, where it varies. `steps` define the whole profile.
 
-    `rigidities` holds them by the fields of `Rigidity`. `web_share` belongs to the refined theory.
+    `rigidities` holds them by the fields of `Rigidity`. `web_share` belongs to the refined theory. `listed` are the
+    constants along a section that varies.
     """
 
     concrete: Concrete
@@ -38,6 +39,7 @@ class Box:
     shear_lag: ShearLag
     torsion: Torsion
     rigidities: dict[str, Step]
+    listed: list[Step]
 
     @property
     def varies(self) -> bool:
@@ -85,9 +87,10 @@ def box_section(
     )
     steps = [*widths, *dimensions.steps, E_c, G_c, G_e, gamma_c, gamma_s, wave.flat, wave.inclined_run, wave.inclined]
 
-    calc, sizes, z = chapter, dimensions.constants, 0.0
+    calc, sizes, z, along = chapter, dimensions.constants, 0.0, []
     if dimensions.varies:
         listed = tabulate_dimensions(chapter, profile, dimensions, supports, steps)
+        along = tabulate_constants(chapter, listed, refined=refined)
         calc, z = chapter.scope("pier"), float(listed.z[listed.deepest])
         calc.heading(_("Deepest section, at $z$ = {z} m: bending and web shear", z=z))
         sizes = listed.pick() | sizes
@@ -119,10 +122,8 @@ def box_section(
         "GI_rho": tabled.step("GI_rho", G_c * torsion.I_rho, _("Polar shear rigidity"), unit="kN*m^2"),
     }
     _tabulate_rigidities(calc, list(rigidities.values()))
-    if dimensions.varies:
-        tabulate_constants(chapter, listed, refined=refined)
     return Box(
-        concrete, steel, G_e, profile, dimensions, steps, z, o, wave, slabs, y_d, rho_w, lag, torsion, rigidities
+        concrete, steel, G_e, profile, dimensions, steps, z, o, wave, slabs, y_d, rho_w, lag, torsion, rigidities, along
     )
 
 
@@ -144,6 +145,7 @@ def _tabulate_rigidities(calc: Calculation, rigidities: Sequence[Step]) -> None:
         column(_("Formula"), [formula(step) for step in rigidities]),
         column(_("Value"), rigidities),
     ]
+    calc.heading(_("Section: rigidities"))
     calc.table(_("Rigidities of the section"), columns)
 
 
@@ -152,11 +154,17 @@ def self_weight(chapter: Calculation, box: Box, radius: Step | None) -> SelfWeig
     o, A_t, A_b = box.outline, box.slabs.A_t, box.slabs.A_b
     a, b, c = box.wave.flat, box.wave.inclined_run, box.wave.inclined
     calc = chapter.scope("pier" if box.varies else "")
-    calc.heading(_("Self-weight at the deepest section") if box.varies else _("Self-weight"))
     gamma_s = box.steel.weight()
     g_w = calc.step("g_w", gamma_s * 2 * o.t_w * o.h_w * ((a + c) / (a + b)), _("Weight of the webs"), unit="kN/m")
     gamma_c = box.concrete.weight()
-    g = calc.step("g", gamma_c * (A_t + A_b) + g_w, _("Self-weight, without diaphragms"), unit="kN/m")
+    g = calc.step(
+        "g",
+        gamma_c * (A_t + A_b) + g_w,
+        _("Self-weight at the deepest section, without diaphragms")
+        if box.varies
+        else _("Self-weight, without diaphragms"),
+        unit="kN/m",
+    )
     if radius is None:
         return SelfWeight(g, None)
     e_g = calc.step(

@@ -21,6 +21,7 @@ class Dimensions:
     constants: dict[str, Step]
     haunch: tuple[Step, Step] | None
     steps: list[Step]
+    has_stations: bool
 
     @property
     def varies(self) -> bool:
@@ -53,7 +54,7 @@ def read_dimensions(calc: Calculation, spec: SectionInput, supports: Array) -> D
         raise calc.refusal(
             "section.haunch", 'no dimension follows it; give one as { pier = "4.4 m", span = "2.2 m", power = 2 }'
         )
-    return Dimensions(shapes, constants, haunch, steps)
+    return Dimensions(shapes, constants, haunch, steps, spec.stations is not None)
 
 
 def _haunch(calc: Calculation, spec: SectionInput, supports: Array) -> tuple[Step, Step] | None:

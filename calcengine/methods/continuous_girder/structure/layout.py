@@ -64,7 +64,7 @@ class Layout:
         if self.box and self.by_series:
             o, slabs, torsion = self.box.outline, self.box.slabs, self.box.torsion
             found += [o.B, o.h_w, o.t_w, slabs.h, slabs.y_c, self.box.y_d, slabs.I, torsion.omega_max, torsion.I_omega]
-        return found
+        return found + (self.box.listed if self.box else [])
 
     @property
     def simpler(self) -> tuple[Theory, ...]:

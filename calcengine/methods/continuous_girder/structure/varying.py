@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from calcengine.core import Array, Calculation, Results, Step, catalogue, column
+from calcengine.core import Array, Calculation, Results, Step, Words, catalogue, column, joined
 from calcengine.methods.continuous_girder.inputs.section import SIZES
-from calcengine.methods.continuous_girder.mechanics.profile import Profile, Sections
+from calcengine.methods.continuous_girder.mechanics.profile import FromPiers, PowerLaw, Profile, Sections
 from calcengine.methods.continuous_girder.mechanics.solution import first_peak
 
 from .dimensions import Dimensions
@@ -20,7 +20,10 @@ _DIVISIONS = 10
 
 @dataclass(frozen=True)
 class Listed:
-    """The sections that the tables list. `rows` are those that repeat no earlier one, counting from 1."""
+    """The sections that the tables list.
+
+    `rows`, counting from 1, are those that repeat no earlier one, and the longest span's start and middle.
+    """
 
     results: Results
     z: Array
@@ -31,9 +34,14 @@ class Listed:
     deepest: int
 
     def pick(self) -> dict[str, Step]:
-        """Record the varying dimensions of the deepest section, which the heading above them places."""
+        """Record the varying dimensions of the deepest section."""
         return {
-            symbol: self.results.result(f"deepest.{symbol}", step.array[self.deepest], step.description, unit=step.unit)
+            symbol: self.results.result(
+                f"deepest.{symbol}",
+                step.array[self.deepest],
+                _("{what}, at the deepest section", what=step.description),
+                unit=step.unit,
+            )
             for symbol, step in self.sizes.items()
         }
 
@@ -44,16 +52,24 @@ def tabulate_dimensions(
     """Record the dimensions that vary, at the tenth points of each span and wherever they kink."""
     calc, hair = chapter.scope("profile"), 1e-9 * supports[-1]
     calc.heading(_("Sections along the girder"))
+    shapes = [shape.shape if isinstance(shape, FromPiers) else shape for shape in dimensions.shapes.values()]
+    curved, sentences = any(isinstance(shape, PowerLaw) for shape in shapes), list[Words]()
+    if curved:
+        sentences.append(
+            _(
+                "Along a haunch, a dimension $D$ follows the curve below. $x_p$ is the distance from the nearest inner "
+                "support, $D_p$ is the dimension at the piers, $D_s$ is that in the spans, and $p$ is its power."
+            )
+        )
+    if dimensions.has_stations:
+        sentences.append(_("Between two stations, a dimension follows a straight line."))
+    sentences.append(_("The constants of every section are found by the same formulas as those of the deepest."))
     results = calc.procedure(
         "dimensions",
         _("Dimensions and constants of the sections"),
         uses=uses,
-        method=_(
-            "Along a haunch a dimension $D$ follows the curve below, at a distance $x_p$ from the nearest inner "
-            "support. Between the stations of a table it follows a straight line. Every section has the constants of "
-            "the formulas that are worked next for the deepest one."
-        ),
-        equations=["D = D_s + (D_p - D_s) * (1 - (x_p - l_p) / (l_h - l_p))^p"],
+        method=joined(sentences, " ", ""),
+        equations=["D = D_s + (D_p - D_s) * (1 - (x_p - l_p) / (l_h - l_p))^p"] if curved else [],
     )
     z = np.concatenate([profile.kinks, *(np.linspace(*span, _DIVISIONS + 1) for span in pairwise(supports))])
     z = np.sort(z[(z > -hair) & (z < supports[-1] + hair)])
@@ -68,11 +84,13 @@ def tabulate_dimensions(
     table = np.array([step.array for step in sizes.values()]).T
     rows = sorted(np.unique(table.round(6), axis=0, return_index=True)[1] + 1)
     deepest = rows[first_peak(sections.depth[np.subtract(rows, 1)])] - 1
-    return Listed(results, z, sections, position, sizes, rows, deepest)
+    longest = supports[first_peak(np.diff(supports)) :][:2]
+    landmarks = [int(np.abs(z - place).argmin()) + 1 for place in (longest[0], longest.mean())]
+    return Listed(results, z, sections, position, sizes, sorted({*rows, *landmarks}), deepest)
 
 
-def tabulate_constants(chapter: Calculation, listed: Listed, *, refined: bool) -> None:
-    """Record the constants of the listed sections."""
+def tabulate_constants(chapter: Calculation, listed: Listed, *, refined: bool) -> list[Step]:
+    """Record and return the constants of the listed sections."""
     results, s = listed.results, listed.sections
     torsion = s.torsion(refined=refined)
     constants = {
@@ -90,5 +108,9 @@ def tabulate_constants(chapter: Calculation, listed: Listed, *, refined: bool) -
         _("Sections along the girder"),
         [column("", step) for step in (listed.position, *listed.sizes.values(), *constants.values())],
         rows=listed.rows,
-        note=_("A section that repeats is listed once. Where the webs change, the row holds the section just after."),
+        note=_(
+            "Sections that repeat earlier ones are left out. Where the webs change, the row holds the section just "
+            "after."
+        ),
     )
+    return list(constants.values())
