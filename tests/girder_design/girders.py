@@ -1,9 +1,11 @@
 """Small projects for the tests, as data to change."""
 
 import tomllib
+from functools import cache
 
 from calcengine.methods import find_kind
-from tests.slips.test_slips import run
+from calcengine.project import OpenProject
+from calcengine.project.files import ProjectFiles
 
 L, DEPTH, H_W, T_W = 40.0, 2.8, 2.2, 0.014
 A_T, A_B, H = 3.6, 1.8, 2.5
@@ -53,11 +55,18 @@ def example():
     return tomllib.loads(find_kind("girder-design").example.read_text(encoding="utf-8"))
 
 
+@cache
+def _shared():
+    """One open project for all the tests, so that a girder and its erection run again only if they have changed."""
+    return OpenProject(ProjectFiles({"project.toml": b"format = 1"}), "project.toml")
+
+
 class Calculated:
     """A project's trace. `design["sagging.M_u"]` is a step of the design chapter, in SI."""
 
     def __init__(self, project):
-        self.trace = run(project)
+        _shared().data = project
+        self.trace = _shared().calculate().trace
         self.steps = {step.id: step for step in self.trace.steps}
         self.checks = {check.id.removeprefix("design."): check for check in self.trace.checks}
         self.warnings = [str(notice.text) for notice in self.trace.warnings if notice.calc == "design"]

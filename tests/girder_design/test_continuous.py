@@ -79,6 +79,26 @@ def test_cracking_fails_exactly_when_some_section_does(found):
     assert check.passed or 1e6 * (check.demand - check.limit) == pytest.approx(np.max(excess))
 
 
+def test_the_dead_loads_shear_in_the_web_is_worked_from_the_sections_forces(found):
+    assert found["web_strength.dead.V_G"] == pytest.approx(found["web_strength.V_dead"])
+
+
+def test_each_check_follows_its_own_working(found):
+    def number(id):
+        return int(found.trace.numbers[id].partition(".")[2])
+
+    for id in ("flexure", "cracking", "tendon_stress"):
+        check = found.checks[id]
+        last = max(number(used) for used in check.uses if used.startswith("design."))
+        assert number(check.id) == last + 1, id
+
+
+def test_a_moment_with_shear_lag_has_a_symbol_of_its_own(found):
+    for face in ("top", "bottom"):
+        on_effective_widths = f"design.cracking.{face}.b_mt" in found.steps
+        assert found.steps[f"design.cracking.{face}.M_dead"].symbol == ("M_G" if on_effective_widths else "M_lambda_G")
+
+
 def test_the_second_routes_agree(found):
     assert abs(found["parts.difference"]) < 1e-6
     assert abs(found["flow.difference"]) < 0.01

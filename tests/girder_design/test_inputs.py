@@ -12,21 +12,21 @@ BARS = {"slab": "top", "area": "20000 mm^2"}
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"erection": "girder"}, "calc.design.erection"),
         ({"traffic": ["trafic"]}, "calc.design.traffic.*no case 'trafic'.*traffic"),
         ({"traffic": ["traffic", "traffic"]}, "named twice"),
         ({"gradient": ["deck"]}, "calc.design.gradient.*is a loads case"),
         ({"other": ["deck"]}, "calc.design.other.*count twice"),
         ({"bearing_width": "1 m"}, "calc.design.bearing_width.*one span"),
         ({"f_pd": "1900 MPa"}, "calc.design.f_pd.*above"),
-        ({"tendons": [tendon(f_pk="1770 MPa")]}, "calc.design.f_pd.*1770 MPa"),
-        ({"girder": {"steel": "Q355"}}, 'grade = "Q355", f_vd'),
         ({"bars": [BARS | {"from_face": "0.35 m"}]}, r"bars.1.from_face.*300 mm thick"),
         ({"bars": [BARS | {"to": "41 m"}]}, "bars.1.*beyond the girder's end"),
         ({"bars": [BARS | {"from": "30 m", "to": "10 m"}]}, "bars.1.*must be before"),
         ({"connectors": [{"studs": STUDS, "resistance": "900 kN/m"}]}, "give one of"),
         ({"connectors": [{"studs": STUDS, "to": "30 m"}]}, "calc.design.connectors.*top slab has none at 30 m"),
         ({"connectors": [{"perforated": {"hole": "40 mm", "bar": "40 mm", "spacing": "0.1 m"}}]}, "does not pass"),
+        ({"tendons": [tendon(f_pk="1770 MPa")]}, "calc.design.f_pd.*1770 MPa"),
+        ({"girder": {"steel": "Q355"}}, 'grade = "Q355", f_vd'),
+        ({"erection": "girder"}, "calc.design.erection"),
     ],
 )
 def test_it_is_refused(changes, message):

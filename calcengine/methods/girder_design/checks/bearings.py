@@ -108,7 +108,7 @@ def _check_uplift(calc: Calculation, girder: Girder, rows: list[_Row]) -> Result
         [column(_("Support"), axis.ticks), *(column(name, step, decimals=0) for name, step in named)],
         note=_("A single bearing stands in both columns.") if girder.model.single_bearings and rows[1:] else "",
     )
-    curves = [Curve(range(len(axis.ticks)), step.array, name, "points", n) for n, (name, step) in enumerate(named, 1)]
+    curves = [Curve(range(len(axis.ticks)), step.array, name, "bars", n) for n, (name, step) in enumerate(named, 1)]
     _plot(calc, _("Least force in each bearing"), axis, Axis(_("Force"), "kN"), curves, 0)
     return results
 
@@ -118,12 +118,13 @@ def _bearing(girder: Girder, rows: list[_Row], place: Place) -> Words:
 
 
 def _plot(calc: Calculation, caption: Words, x: Axis, y: Axis, curves: list[Curve], least: float) -> None:
-    limit = Curve([-0.3, len(x.ticks) - 0.7], [least, least], _("Limit"), "dashed", 0)
+    limit = Curve([-0.45, len(x.ticks) - 0.55], [least, least], _("Limit"), "dashed", 0)
     calc.figure(caption, Panel([*curves, limit], x, y), height=40)
 
 
 def _permanents(calc: Calculation, results: Results, girder: Girder, rows: list[_Row]) -> list[Permanent]:
     """Tabulate each state's forces in the bearings."""
+    calc.heading(_("Permanent forces in the bearings"))
     permanents, columns = [], [column(_("Support"), _supports(girder).ticks)]
     for state, name in enumerate(("complete", "final")):
         forces = {}
@@ -149,8 +150,8 @@ def _plot_overturning(calc: Calculation, girder: Girder, factors: dict[str, dict
     """The factor of each position of the lanes that tips the girder."""
     axis = _supports(girder)
     curves = [
-        Curve(list(factors[row]), [step.si for step in factors[row].values()], _ROWS[row], "points", colour)
-        for colour, row in enumerate(girder.model.bearings, 1)
+        Curve([n + aside for n in factors[row]], [k.si for k in factors[row].values()], _ROWS[row], "points", colour)
+        for row, aside, colour in (("R_outer", -0.05, 1), ("R_inner", 0.05, 2))
         if factors[row]
     ]
     if curves:

@@ -21,6 +21,7 @@ _ = catalogue(__file__)
 
 @dataclass(frozen=True)
 class _Connectors:
+    number: int
     slab: str
     sort: Words
     stretch: Stretch
@@ -47,7 +48,9 @@ def check_connectors(
 
         place = governing(flow / v_u)
         v_d = _work(calc.scope("connectors"), shear, basic, place, uses)
-        words = _("Connectors ({where})", where=girder.whereabouts(place.section))
+        words = _(
+            "Connectors no. {n} ({where})", n=weakest[place.section].number, where=girder.whereabouts(place.section)
+        )
         calc.check("connectors", gamma_0 * v_d <= weakest[place.section].v_u, words, source=CONNECTORS)
 
         k_v = calc.input(spec.connector_service_factor, source=CONNECTORS)
@@ -59,7 +62,11 @@ def check_connectors(
         )
         at = governing(in_service / v_u)
         v_k = _work(calc.scope("connectors_service"), shear, service, at, uses)
-        words = _("Connectors in service ({where})", where=girder.whereabouts(at.section))
+        words = _(
+            "Connectors no. {n} in service ({where})",
+            n=weakest[at.section].number,
+            where=girder.whereabouts(at.section),
+        )
         calc.check("connectors_service", v_k <= k_v * weakest[at.section].v_u, words, source=CONNECTORS)
     else:
         calc.not_checked(_("The connectors between the webs and the slabs: none are given."))
@@ -85,14 +92,17 @@ def _read(calc: Calculation, spec: DesignInput, girder: Girder, f_sd: Step | Non
     calc.table(
         _("Connectors of one web"),
         [
-            column(_("No."), [str(n) for n in range(1, len(entries) + 1)]),
+            column(_("No."), [str(own.number) for own in entries]),
             column(_("Slab"), [SLAB_TITLES[own.slab] for own in entries]),
             column(_("From"), [own.stretch.cells[0] for own in entries]),
             column(_("To"), [own.stretch.cells[1] for own in entries]),
             column(_("Type"), [own.sort for own in entries]),
             column(_("Resistance of connectors"), [own.v_u for own in entries], "kN/m"),
         ],
-        note=_("Where two rows overlap, the later one holds. At each section the weaker of the two slabs' is checked."),
+        note=_(
+            "Where two rows overlap, the later one holds. At each section the connectors of both slabs are compared, "
+            "and the weaker are checked."
+        ),
     )
     return entries
 
@@ -101,13 +111,13 @@ def _entry(calc: Calculation, girder: Girder, given: ConnectorsInput, f_sd: Step
     stretch = read_stretch(calc, given, girder.erected, f"connectors.{n}")
     own = calc.scope(f"connectors.{n}", source=CONNECTORS)
     if given.studs:
-        return _Connectors(given.slab, _("Studs"), stretch, _studs(own, given.studs, girder, n))
+        return _Connectors(n, given.slab, _("Studs"), stretch, _studs(own, given.studs, girder, n))
     if given.perforated:
         assert f_sd
         v_u = _perforated(own, given.perforated, girder, f_sd, n)
-        return _Connectors(given.slab, _("Perforated plates"), stretch, v_u)
+        return _Connectors(n, given.slab, _("Perforated plates"), stretch, v_u)
     assert given.resistance
-    return _Connectors(given.slab, _("As given"), stretch, tabled(calc, given.resistance))
+    return _Connectors(n, given.slab, _("As given"), stretch, tabled(calc, given.resistance))
 
 
 def _studs(calc: Calculation, spec: StudsInput, girder: Girder, n: int) -> Step:
@@ -118,7 +128,7 @@ def _studs(calc: Calculation, spec: StudsInput, girder: Girder, n: int) -> Step:
     E_c, f_cd = girder.model.E_c, girder.concrete.strength("f_cd")
     A = calc.step("A_su", pi * d**2 / 4, _("Area of a stud"), unit="mm^2")
     V_su = calc.step("V_su", minimum(k_c * A * sqrt(E_c * f_cd), k_s * A * f_su), _("Resistance of a stud"), unit="kN")
-    return calc.step("v_u", count * V_su / spacing, _("Resistance of connectors {n}", n=n), unit="kN/m")
+    return calc.step("v_u", count * V_su / spacing, _("Resistance of the connectors (no. {n})", n=n), unit="kN/m")
 
 
 def _perforated(calc: Calculation, spec: PerforatedInput, girder: Girder, f_sd: Step, n: int) -> Step:
@@ -129,10 +139,10 @@ def _perforated(calc: Calculation, spec: PerforatedInput, girder: Girder, f_sd: 
     if holds(spacing <= d):
         raise calc.refusal(spec.spacing, "the holes run into each other")
     if count.si > 1:
-        calc.text(_("Each plate counts in full, which needs them to stand about 1.5 times their height apart."))
+        calc.text(_("Every plate counts in full. For that, the plates must be about 1.5 times their height apart."))
     f_cd = girder.concrete.strength("f_cd")
     V_pu = calc.step("V_pu", k_h * (d**2 - d_s**2) * f_cd + k_b * d_s**2 * f_sd, _("Resistance of a hole"), unit="kN")
-    return calc.step("v_u", count * V_pu / spacing, _("Resistance of connectors {n}", n=n), unit="kN/m")
+    return calc.step("v_u", count * V_pu / spacing, _("Resistance of the connectors (no. {n})", n=n), unit="kN/m")
 
 
 def _weakest(calc: Calculation, girder: Girder, entries: Sequence[_Connectors]) -> list[_Connectors]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calcengine.core import Apply, Array, Axis, Calculation, Panel, Step, Words, catalogue
+from calcengine.core import Array, Axis, Calculation, Panel, Step, Term, Words, catalogue
 from calcengine.methods.girder_design.inputs import DesignInput
 from calcengine.methods.girder_design.mechanics.faces import BOTTOM, TOP
 from calcengine.methods.girder_design.mechanics.search import Place, at_worst, first_greatest, governing, severity
@@ -40,10 +40,10 @@ class _Rule:
             return np.minimum(self.k_pc.si * sigma_pc, sigma_pc)
         return sigma_pc + 0.7 * self.f_tk.si if self.f_tk else sigma_pc
 
-    def condition(self, sigma: Step, sigma_pc: Step) -> Apply:
+    def allowed(self, sigma_pc: Step) -> Term:
         if self.k_pc and sigma_pc.si > 0:
-            return sigma <= self.k_pc * sigma_pc
-        return sigma <= sigma_pc + 0.7 * self.f_tk if self.f_tk else sigma <= sigma_pc
+            return self.k_pc * sigma_pc
+        return sigma_pc + 0.7 * self.f_tk if self.f_tk else sigma_pc
 
     @property
     def uses(self) -> list[Step]:
@@ -67,9 +67,9 @@ def check_cracking(calc: Calculation, spec: DesignInput, girder: Girder) -> list
     calc.setting(_("Class of prestress"), _CLASSES[spec.prestress_class], "prestress_class", default=not given)
     calc.text(
         _(
-            "The tendons' force acts on the whole width. A bending stress is found both on the effective widths and "
-            "with the girder's shear lag, and the worse counts. Each face is worked where it is worst, and the worse "
-            "face is checked."
+            "The tension of the frequent combination is held against the precompression. The tendons' force acts on "
+            "the whole width. A bending stress is found both on the effective widths and with the girder's shear lag, "
+            "and the worse counts. Each face is worked where it is worst, and the worse face is checked."
         )
     )
     frequent = girder.combinations.frequent.without("prestress")
@@ -95,14 +95,8 @@ def _check(calc: Calculation, girder: Girder, rule: _Rule, *, both: bool = True)
     found = {side: _search(girder, rule, side) for side in (TOP, BOTTOM)}
     side = (TOP, BOTTOM)[first_greatest(np.array([own.severity for own in found.values()]))]
     worked = list(found) if both else [side]
-    conditions = {face: _work(calc, girder, rule, face, found[face].place) for face in worked}
-    words = _(
-        "{check} ({face}, {where})",
-        check=rule.title,
-        face=FACE_WORDS[side],
-        where=girder.whereabouts(found[side].place.section),
-    )
-    calc.check(rule.id, conditions[side], words, source=CRACKING)
+    for face in worked:
+        _work(calc, girder, rule, face, found[face].place, governs=face == side)
 
     series, panels = list[Series](), list[Panel]()
     for side, own in found.items():
@@ -130,10 +124,23 @@ def _search(girder: Girder, rule: _Rule, side: int) -> _Found:
     )
 
 
-def _work(calc: Calculation, girder: Girder, rule: _Rule, side: int, place: Place) -> Apply:
+def _work(calc: Calculation, girder: Girder, rule: _Rule, side: int, place: Place, *, governs: bool) -> None:
+    """Work one face. The face that governs ends in the check, and the other in its limit."""
     calc.heading(FACE_TITLES[side], minor=True)
-    own, title = calc.scope(f"{rule.id}.{FACE_NAMES[side]}"), _("The section where this face is worst")
+    own, title = (
+        calc.scope(f"{rule.id}.{FACE_NAMES[side]}"),
+        _("The worst section of the {face}", face=FACE_WORDS[side]),
+    )
     face = work_face(own, girder, title, girder.faces[side][place.way], place, *rule.uses)
-    tension = face.loads(rule.combination, 1, rule.moment, _("Combined moment, without the prestress"))
+    tension = face.loads(
+        rule.combination, 1, rule.moment, _("Moment without the prestress ({case})", case=rule.combination.title)
+    )
     sigma = own.step(rule.stress, tension, _("Tension from the loads"), unit="MPa", source=TENSILE_STRESS)
-    return rule.condition(sigma, face.precompression())
+    allowed = rule.allowed(face.precompression())
+    if not governs:
+        own.step(f"{rule.stress}_a", allowed, _("Limit of that tension"), unit="MPa", source=CRACKING)
+        return
+    words = _(
+        "{check} ({face}, {where})", check=rule.title, face=FACE_WORDS[side], where=girder.whereabouts(place.section)
+    )
+    calc.check(rule.id, sigma <= allowed, words, source=CRACKING)

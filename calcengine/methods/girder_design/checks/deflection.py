@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from calcengine.core import Array, Axis, Calculation, Step, Term, Words, catalogue, column
+from calcengine.core import Array, Axis, Calculation, Step, Term, Words, catalogue, column, joined
 from calcengine.core.functions import in_unit, summed, where
 from calcengine.methods.girder_design.inputs import DeflectionInput
 from calcengine.methods.girder_design.mechanics.effects import Action
@@ -39,14 +39,16 @@ def check_deflection(calc: Calculation, spec: DeflectionInput, girder: Girder) -
     within = [(z >= start) & (z <= end) for start, end in pairwise(girder.model.supports)]
     lowest = [first_greatest(np.where(span, frequent, -1)) for span in within]
 
+    sentences: list[Words] = [
+        _("The loads are placed to lower each section most, and the girder is taken as uncracked.")
+    ]
+    if "other" in drops:
+        sentences.append(_("Other variable loads count in full, as a crowd does."))
     results = calc.scope("deflection").procedure(
         "spans",
         _("The lowest point of each span"),
         uses=girder.uses,
-        method=_(
-            "The loads are placed to lower each section most, on the uncracked girder with its webs' shear. Other "
-            "variable loads count in full, as a crowd does."
-        ),
+        method=joined(sentences, " ", ""),
     )
     z_w = results.result("z", z[lowest], _("Position"), unit="m", show=False)
     w = {

@@ -28,11 +28,18 @@ class WorkedFace:
     place: Place
     W: Step
 
-    def loads(self, combination: Combination, sign: int, symbol: str, words: Words) -> Term:
+    def loads(self, combination: Combination, sign: int, name: str, words: Words) -> Term:
         """Work the combination's moment, and give the tension (1) or the compression (−1) from it as a formula."""
         effect, own = self.face.loading(sign)
-        formula = combination.formula(self.results, effect, self.place, sign * self.face.side, "M", "kN*m")
-        M = self.calc.step(symbol, formula, words, unit="kN*m", source=combination.source)
+        letter = "M_lambda" if self.face.lagged else "M"
+        M = self.calc.step(
+            name,
+            combination.formula(self.results, effect, self.place, sign * self.face.side, letter, "kN*m"),
+            words,
+            unit="kN*m",
+            symbol=letter + name.removeprefix("M"),
+            source=combination.source,
+        )
         stress = M / self.W if sign == self.face.side else -M / self.W
         if "gradient" not in combination.adverse:
             return stress
@@ -55,7 +62,7 @@ class WorkedFace:
         return self.calc.step(
             "sigma_pc",
             N_p / A - (M_p1 + M_p2) / self.W if face.side == BOTTOM else N_p / A + (M_p1 + M_p2) / self.W,
-            _("Precompression of the face"),
+            _("Precompression ({face})", face=FACE_WORDS[face.side]),
             unit="MPa",
             source=PRECOMPRESSION,
         )
@@ -64,7 +71,10 @@ class WorkedFace:
 def work_face(calc: Calculation, girder: Girder, title: Words, face: Face, place: Place, *uses: Step) -> WorkedFace:
     """Record the section that bends, and work the face's section modulus."""
     note = (
-        _("Shear lag governs: the section is gross, and the loads' moments are those of the stress over the webs.")
+        _(
+            "The gross section with shear lag governs. Each moment $M_lambda$ is therefore the one that would give, "
+            "in a plane section, the stress that shear lag gives over the webs."
+        )
         if face.lagged
         else _("The effective widths govern.")
     )

@@ -62,23 +62,12 @@ def check_flexure(calc: Calculation, girder: Girder, steel: Reinforcement) -> tu
     )
     found = _search(girder, steel)
     severities = found.severity(found.demand, found.M_u)
+    worse = governing(severities).way
     worked = [
-        _work_moment(calc, girder, steel, governing(severities[[way]])._replace(way=way))
+        _work_moment(calc, girder, steel, governing(severities[[way]])._replace(way=way), governs=way == worse)
         for way in range(len(SIGNS))
         if found.demand[way].any()
     ]
-    worst = next(own for own in worked if own.place.way == governing(severities).way)
-    gamma_0 = girder.combinations.gamma_0
-    calc.check(
-        "flexure",
-        gamma_0 * abs(worst.M_d) <= worst.M_u,
-        _(
-            "Flexural resistance ({sense}, {where})",
-            sense=TITLES[worst.place.way],
-            where=girder.whereabouts(worst.place.section),
-        ),
-        source=FLEXURE,
-    )
     calc.highlight(*(own.M_u for own in worked))
     series = _plot_moments(calc, girder, steel, found, worked)
     blocks = {own.place: own.block for own in worked}
@@ -99,7 +88,10 @@ def _search(girder: Girder, steel: Reinforcement) -> _Search:
     return _Search(demand, x, h_0, h_f, M_u, M_cr)
 
 
-def _work_moment(calc: Calculation, girder: Girder, steel: Reinforcement, place: Place) -> WorkedMoment:
+def _work_moment(
+    calc: Calculation, girder: Girder, steel: Reinforcement, place: Place, *, governs: bool
+) -> WorkedMoment:
+    """Work one sense of bending. The sense that governs ends in the check, and the other in its utilisation."""
     own, sign, basic = calc.scope(NAMES[place.way]), SIGNS[place.way], girder.combinations.basic
     calc.heading(_("Sagging moment") if sign > 0 else _("Hogging moment"), minor=True)
     results = girder.section(own, _("The section with the highest ratio of moment to resistance"), place, *steel.uses)
@@ -107,8 +99,14 @@ def _work_moment(calc: Calculation, girder: Girder, steel: Reinforcement, place:
     M_d = own.step("M_d", moment, _("Design moment"), unit="kN*m", source=basic.source)
     block = work_block(own, results, steel, steel.sections[sign], place)
     M_u = work_resistance(own, steel, block, TITLES[place.way])
+    demand = girder.combinations.gamma_0 * abs(M_d)
     if M_u.si > 0:
-        own.step("u", girder.combinations.gamma_0 * abs(M_d) / M_u, _("Utilisation"), unit="")
+        own.step("u", demand / M_u, _("Utilisation"), unit="", show=not governs)
+    if governs:
+        words = _(
+            "Flexural resistance ({sense}, {where})", sense=TITLES[place.way], where=girder.whereabouts(place.section)
+        )
+        calc.check("flexure", demand <= M_u, words, source=FLEXURE)
     return WorkedMoment(place, M_d, block, M_u)
 
 
@@ -120,13 +118,18 @@ def _plot_moments(
         way, sign = own.place.way, SIGNS[own.place.way]
         severities = severity(found.demand[way], found.M_u[way])
         M_d, M_u = (sign * at_worst(severities, values[way]) for values in (found.demand, found.M_u))
+        name, bent = NAMES[way], found.demand[way].any(axis=0)
         series += [
-            Series(f"M_d_{NAMES[way]}", _("Design moment $gamma_0$·$M_d$"), "kN*m", M_d, symbol=f"M_0d_{NAMES[way]}"),
-            Series(f"M_u_{NAMES[way]}", _("Resistance $M_u$"), "kN*m", M_u, is_limit=True, uses=steel.uses),
+            Series(f"M_d_{name}", _("Design moment $gamma_0$·$M_d$"), "kN*m", M_d, symbol=f"M_0d_{name}"),
+            Series(f"M_u_{name}", _("Resistance $M_u$"), "kN*m", M_u, is_limit=True, uses=steel.uses, drawn=bent),
         ]
         marks.append((own.place.section, M_d[own.place.section]))
     axis = Axis(_("Moment"), "kN*m", inverted=True)
-    calc.figure(_("Design moment and flexural resistance"), panel(girder, axis, series, *marks), height=62)
+    calc.figure(
+        _("Design moment, and flexural resistance wherever a moment of that sense acts"),
+        panel(girder, axis, series, *marks),
+        height=62,
+    )
     return series
 
 
@@ -145,6 +148,14 @@ def _check_zone(
             own = calc.scope(name)
             results = girder.section(own, title, place, *steel.uses, note=_sense_note(place))
             blocks[place] = work_block(own, results, steel, steel.sections[SIGNS[place.way]], place)
+        else:
+            calc.text(
+                _(
+                    "{section} lies {where}, and is worked above.",
+                    section=title,
+                    where=girder.whereabouts(place.section),
+                )
+            )
         return blocks[place]
 
     f_ck = girder.concrete.strength("f_ck")
@@ -201,6 +212,8 @@ def _check_least_steel(
     N_p = results.result("N_p", place.of(face.P), _("Force of the tendons"), unit="kN")
     M_p1 = results.result("M_p1", place.of(face.M_primary), _("Primary moment of the prestress"), unit="kN*m")
     M_u = next((other.M_u for other in worked if other.place == place), None)
+    if place in blocks:
+        calc.text(_("The steel and the compression zone of this section are worked above."))
     if M_u is None:
         block = blocks.get(place) or work_block(own, results, steel, steel.sections[side], place)
         M_u = work_resistance(own, steel, block, TITLES[place.way])
@@ -223,7 +236,9 @@ def _plot_ratios(calc: Calculation, girder: Girder, ratios: list[Series]) -> Non
     """The three conditions on the section, each as a ratio that must stay below 1."""
     limit = Series("one", _("Limit"), "", np.ones_like(girder.z), is_limit=True)
     calc.figure(
-        _("Depth of the compression zone and least steel; a ratio above 2 is drawn as 2"),
+        _("Depth of the compression zone and least steel; a ratio above 2 is drawn as 2")
+        if any(own.values.max() >= 2 for own in ratios)
+        else _("Depth of the compression zone and least steel"),
         panel(girder, Axis(_("Ratio")), [*ratios, limit]),
         height=HEIGHT,
     )

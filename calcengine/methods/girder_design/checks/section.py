@@ -12,6 +12,15 @@ from calcengine.methods.girder_design.sources import FLANGED, FLEXURE, SHALLOW_Z
 
 _ = catalogue(__file__)
 
+_LAYERS = {
+    "p": (_("Area of the slab tendons in tension"), _("From the compressed face to the slab tendons in tension")),
+    "s": (_("Area of the bars in tension"), _("From the compressed face to the bars in tension")),
+    "ex": (_("Area of the external tendons"), _("From the compressed face to the external tendons")),
+    "pc": (_("Area of the compressed slab's tendons"), _("From the compressed face to that slab's tendons")),
+    "sc": (_("Area of the compressed slab's bars"), _("From the compressed face to that slab's bars")),
+}
+"""The words for each layer's area and depth, by the end of their ids. Those that end in `c` print with a prime."""
+
 
 class _Force(NamedTuple):
     """The force of some steel, and its depth from the compressed face."""
@@ -49,16 +58,16 @@ def work_block(calc: Calculation, results: Results, steel: Reinforcement, s: Rei
     bars = tendons = None
     net: Term = F_t
     if place.of(s.compressed_bars.area):
-        A_s, a_s = _layer(results, s.compressed_bars, place, "s", _("Bars of the compressed slab"), compressed=True)
+        A_s, a_s = _layer(results, s.compressed_bars, place, "sc")
         F_s = code.step("F_sc", steel.f_sd[1] * A_s, _("Force of the compressed bars"), unit="kN", symbol="F′_s")
         bars, net = (F_s, a_s), net - F_s
     if place.of(s.compressed_tendons.area):
         layer = s.compressed_tendons
-        A_p, a_p = _layer(results, layer, place, "p", _("Tendons of the compressed slab"), compressed=True)
+        A_p, a_p = _layer(results, layer, place, "pc")
         sigma_p0 = results.result(
             "sigma_p0",
             place.of(layer.stress),
-            _("Their stress when the concrete beside them has none"),
+            _("Stress of those tendons at decompression"),
             unit="MPa",
             symbol="sigma′_p0",
         )
@@ -100,26 +109,23 @@ def work_resistance(calc: Calculation, steel: Reinforcement, block: Block, sense
 def _tension_steel(results: Results, steel: Reinforcement, s: Reinforced, place: Place) -> list[_Force]:
     pulls = []
     if place.of(s.tendons.area):
-        A_p, h_p = _layer(results, s.tendons, place, "p", _("Tendons of the slab in tension"))
+        A_p, h_p = _layer(results, s.tendons, place, "p")
         pulls.append(_Force(steel.f_pd[0] * A_p, h_p))
     if place.of(s.bars.area):
-        A_s, h_s = _layer(results, s.bars, place, "s", _("Area of the bars in tension"))
+        A_s, h_s = _layer(results, s.bars, place, "s")
         pulls.append(_Force(steel.f_sd[0] * A_s, h_s))
     if place.of(s.external.area):
-        A_ex, h_ex = _layer(results, s.external, place, "ex", _("External tendons"))
-        sigma = results.result("sigma_pe_ex", place.of(s.external.stress), _("Their effective stress"), unit="MPa")
+        A_ex, h_ex = _layer(results, s.external, place, "ex")
+        sigma = results.result(
+            "sigma_pe_ex", place.of(s.external.stress), _("Effective stress of the external tendons"), unit="MPa"
+        )
         pulls.append(_Force(sigma * A_ex, h_ex))
     return pulls
 
 
-def _layer(
-    results: Results, layer: Layer, place: Place, subscript: str, words: Words, *, compressed: bool = False
-) -> tuple[Step, Step]:
-    area, depth = (f"A′_{subscript}", f"a′_{subscript}") if compressed else (f"A_{subscript}", f"h_{subscript}")
-    id = f"{subscript}c" if compressed else subscript
+def _layer(results: Results, layer: Layer, place: Place, id: str) -> tuple[Step, Step]:
+    area, depth = (f"A′_{id[0]}", f"a′_{id[0]}") if id.endswith("c") else (f"A_{id}", f"h_{id}")
     return (
-        results.result(f"A_{id}", place.of(layer.area), words, unit="mm^2", symbol=area),
-        results.result(
-            f"h_{id}", place.of(layer.depth), _("Their depth from the compressed face"), unit="mm", symbol=depth
-        ),
+        results.result(f"A_{id}", place.of(layer.area), _LAYERS[id][0], unit="mm^2", symbol=area),
+        results.result(f"h_{id}", place.of(layer.depth), _LAYERS[id][1], unit="mm", symbol=depth),
     )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calcengine.core import Apply, Array, Axis, Calculation, Panel, Words, catalogue
+from calcengine.core import Array, Axis, Calculation, Panel, Step, Words, catalogue
 from calcengine.methods.erection import StressedTendon
 from calcengine.methods.girder_design.mechanics.effects import PERMANENT
 from calcengine.methods.girder_design.mechanics.faces import BOTTOM, TOP
@@ -30,7 +30,7 @@ def check_compression(calc: Calculation, girder: Girder) -> list[Series]:
     pressed = np.array([face.precompression() - face.stress(loads.factors, -1) for face in faces])
     place, own = governing(pressed), calc.scope("compression", source=SERVICE_STRESS)
     face = work_face(calc.scope("compression"), girder, _("The section with most compression"), faces[place.way], place)
-    from_loads = face.loads(loads, -1, "M_k", _("Combined moment, without the prestress"))
+    from_loads = face.loads(loads, -1, "M_k", _("Moment without the prestress ({case})", case=loads.title))
     sigma_kc = own.step("sigma_kc", from_loads, _("Compression from the loads"), unit="MPa")
     sigma_cc = own.step("sigma_cc", sigma_kc + face.precompression(), _("Greatest compression in service"), unit="MPa")
     words = _(
@@ -107,24 +107,29 @@ def check_tendons(calc: Calculation, girder: Girder) -> list[Series]:
         concrete = sum(np.where(in_slab(girder, tendon, side), own.max(axis=0), 0.0) for side, own in added.items())
         return np.asarray(tendon.final + tendon.E_p.si / girder.model.E_c.si * concrete)
 
-    sorts, conditions = [], []
+    sorts = []
     if inside := [tendon for tendon in girder.erected.tendons if not tendon.external]:
         sorts.append(_Tendons("slab", _("Slab tendons"), inside, np.array(list(map(in_service, inside))), _SLAB_SHARE))
-        conditions.append(_work_slab_tendon(calc, girder, sorts[-1], added))
     if outside := [tendon for tendon in girder.erected.tendons if tendon.external]:
         stresses = np.array([tendon.final for tendon in outside])
         sorts.append(_Tendons("external", _("External tendons"), outside, stresses, _EXTERNAL_SHARE))
-        conditions.append(_work_external_tendon(calc, girder, sorts[-1]))
-    worse = first_greatest(np.array([own.ratios.max() for own in sorts]))
-    tendon, section = sorts[worse].worst
-    words = _("Stress of tendon {name} ({where})", name=tendon.name, where=girder.whereabouts(section))
-    calc.check("tendon_stress", conditions[worse], words, source=STRESS_LIMITS)
+    worse = sorts[first_greatest(np.array([own.ratios.max() for own in sorts]))]
+    for sort in sorts:
+        calc.heading(sort.title, minor=True)
+        (tendon, section), own = sort.worst, calc.scope(f"tendon_stress.{sort.name}")
+        sigma = (
+            _work_external_tendon(own, girder, sort) if tendon.external else _work_slab_tendon(own, girder, sort, added)
+        )
+        if sort is worse:
+            words = _("Stress of tendon {name} ({where})", name=tendon.name, where=girder.whereabouts(section))
+            calc.check("tendon_stress", sigma <= sort.share * tendon.f_pk, words, source=STRESS_LIMITS)
+        else:
+            own.step("sigma_p_a", sort.share * tendon.f_pk, _("Limit of that stress"), unit="MPa", source=STRESS_LIMITS)
     return _plot(calc, girder, sorts)
 
 
-def _work_slab_tendon(calc: Calculation, girder: Girder, sort: _Tendons, added: dict[int, Array]) -> Apply:
-    calc.heading(sort.title, minor=True)
-    (tendon, section), own = sort.worst, calc.scope("tendon_stress.slab")
+def _work_slab_tendon(own: Calculation, girder: Girder, sort: _Tendons, added: dict[int, Array]) -> Step:
+    tendon, section = sort.worst
     side = TOP if in_slab(girder, tendon, TOP)[section] else BOTTOM
     place = Place(first_greatest(added[side][:, section]), FINAL, section)
     title = _("The most stressed section, in tendon {name}", name=tendon.name)
@@ -135,17 +140,14 @@ def _work_slab_tendon(calc: Calculation, girder: Girder, sort: _Tendons, added: 
     code = own.scope(source=SERVICE_STRESS)
     sigma_kt = code.step("sigma_kt", tension, _("The concrete's tension from them"), unit="MPa")
     alpha_EP = own.step("alpha_EP", tendon.E_p / girder.model.E_c, _("Modular ratio"), unit="")
-    sigma = code.step("sigma_p", sigma_pe + alpha_EP * sigma_kt, _("Greatest stress of a slab tendon"), unit="MPa")
-    return sigma <= sort.share * tendon.f_pk
+    return code.step("sigma_p", sigma_pe + alpha_EP * sigma_kt, _("Greatest stress of a slab tendon"), unit="MPa")
 
 
-def _work_external_tendon(calc: Calculation, girder: Girder, sort: _Tendons) -> Apply:
-    calc.heading(sort.title, minor=True)
-    (tendon, section), own = sort.worst, calc.scope("tendon_stress.external")
+def _work_external_tendon(own: Calculation, girder: Girder, sort: _Tendons) -> Step:
+    tendon, section = sort.worst
     title = _("The most stressed section, in tendon {name}", name=tendon.name)
     results = girder.section(own, title, Place(0, FINAL, section), tendon.f_pk)
-    sigma = results.result("sigma_pe_ex", tendon.final[section], _("Effective stress"), unit="MPa")
-    return sigma <= sort.share * tendon.f_pk
+    return results.result("sigma_pe_ex", tendon.final[section], _("Effective stress"), unit="MPa")
 
 
 def _plot(calc: Calculation, girder: Girder, sorts: list[_Tendons]) -> list[Series]:

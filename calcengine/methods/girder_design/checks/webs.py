@@ -29,9 +29,9 @@ def check_webs(calc: Calculation, spec: DesignInput, girder: Girder, shear: WebS
     calc.heading(_("Shear strength of the webs"))
     calc.text(
         _(
-            "A web carries half the shear flow between the slabs over its clear height, and the torque's flow round "
-            "the cell. That leaves out what sloping slabs and tendons carry, but the two webs together never take "
-            "less than half of the girder's shear."
+            "Each web carries half of the shear flow between the slabs, over its clear height, and the torque's flow "
+            "round the cell. The webs are thus relieved of what the slabs and the sloping tendons carry. The two "
+            "webs together are never given less than half of the girder's shear."
         )
     )
     if girder.model.theory != "refined":

@@ -25,7 +25,13 @@ _ACTIONS: dict[Action, tuple[str, Words]] = {
     "other": ("O", _("Other variable loads")),
 }
 """Each action's subscript and name."""
-_EFFECTS = {"M": _("Moment"), "V": _("Shear force"), "R": _("Force in the bearing")}
+_EFFECTS = {
+    "M": _("Moment"),
+    "M_lambda": _("Moment with shear lag"),
+    "V": _("Shear in one web"),
+    "R": _("Force in the bearing"),
+}
+"""By the start of their symbols."""
 _NOISE = 1e-9
 
 
@@ -63,9 +69,10 @@ class Combination:
             if action == "prestress" and letter == "V":
                 subscript, words = "p", _("Prestress, with the tendons' lift")
             if action == "dead" or abs(value) > _NOISE * scale:
-                symbol, words = f"{letter}_{subscript}", _("{effect}: {case}", effect=_EFFECTS[letter], case=words)
+                start = letter[0] if action == "creep" else letter  # creep and shrinkage take no shear lag
+                symbol, words = f"{start}_{subscript}", _("{effect}: {case}", effect=_EFFECTS[start], case=words)
                 steps[action] = results.result(
-                    f"{letter}_{action}", value, words, unit=unit, symbol=symbol, scale=scale
+                    f"{letter[0]}_{action}", value, words, unit=unit, symbol=symbol, scale=scale
                 )
         return steps
 
@@ -180,7 +187,9 @@ def _tabulate(calc: Calculation, found: Combinations) -> None:
             *(column(own.title, cells(own)) for own in found.each),
         ],
         note=_(
-            "A favourable dead load or prestress takes 1, and any other favourable action but creep and shrinkage is "
-            "left out. In the basic combination the largest variable action leads, and the others also take $psi_c$."
+            "These are the factors of adverse effects. Where they are favourable, dead load, prestress, creep and "
+            "shrinkage take 1, and the other actions are left out. In the basic combination the largest variable "
+            "action leads, and the others also take $psi_c$. With impact, the lane load's effect in the girder's "
+            "chapter is multiplied by one plus its impact factor; centrifugal force takes no impact."
         ),
     )

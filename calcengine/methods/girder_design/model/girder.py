@@ -62,7 +62,7 @@ class Girder:
             title,
             uses=[*self.uses, *uses],
             method=_(
-                "The search finds it {where}, {when}. {note}",
+                "It lies {where}, with the permanent effects {when}. {note}",
                 where=self.whereabouts(place.section),
                 when=STATE_TITLES[place.state],
                 note=note,
@@ -90,9 +90,9 @@ def read_girder(calc: Calculation, spec: DesignInput) -> Girder:
     calc.text(
         _(
             "The permanent effects are those of the erection, at completion or at the end of creep, whichever is "
-            "worse. They hold the secondary moment of the prestress and not its primary moment. Each check searches "
-            "{count} sections up to 1 m apart, on both sides of each, among them every support, mid-span, joint, "
-            "anchor and deviator, and then works the one that governs.",
+            "worse. They hold the secondary moment of the prestress and not its primary moment. Each check is made on "
+            "both sides of {count} sections, which are up to 1 m apart and include every support, mid-span, joint, "
+            "anchor and deviator. The section that governs is worked in print.",
             count=len(np.unique(erected.z)),
         )
     )

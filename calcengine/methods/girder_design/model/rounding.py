@@ -27,15 +27,18 @@ def round_peaks(calc: Calculation, erected: Erected, width: Given | None) -> tup
         uses=[*erected.uses, *girder.steps],
         method=_(
             "The dead load's reaction is spread at 45° up to the centroid, which lowers the peak of its moment along a "
-            "parabola. $M_0$ is the least hogging moment of the dead load alone and of the two permanent states. "
-            "The peaks of the other actions are kept."
+            "parabola, by no more than a tenth of $M_0$. That is the smallest of three hogging moments: the dead "
+            "load's, and the whole permanent moment at completion and at the end of creep. Every moment of the dead "
+            "load in this chapter is so reduced. The peaks of the other actions are kept."
         ),
     )
     moments = [
         own.steps["M_support"].array for own in (erected.final.dead, erected.complete.whole, erected.final.whole)
     ]
     hogging, pressed = np.maximum(-np.max(moments, axis=0), 0), np.maximum(erected.final.dead.R, 0)
-    y = results.result("y_b", girder.sections(piers).y_d, _("Height of the centroid"), unit="m", show=False)
+    y = results.result(
+        "y_b", girder.sections(piers).y_d, _("Height of the centroid"), unit="m", symbol="y_d", show=False
+    )
     R = results.result("R_G", pressed[1:-1], _("Reaction"), unit="kN", symbol="R_0", show=False)
     M = results.result("M_G", hogging[1:-1], _("Hogging moment"), unit="kN*m", symbol="M_0", show=False)
     a = code.step("a", l_b + 2 * y, _("Spread length"), unit="m", symbol="a_0")

@@ -1,6 +1,7 @@
 """The shear force in one web."""
 
 from dataclasses import dataclass, field
+from operator import attrgetter
 
 import numpy as np
 
@@ -22,6 +23,8 @@ _LEAST_SHARE = 0.25
 class _Way:
     effect: Effect
     sign: int
+    side: int
+    is_least: bool
     note: Words
 
 
@@ -51,7 +54,7 @@ class WebShear:
         if known := self._worked.get((combination.name, place)):
             calc.text(
                 _(
-                    "The governing section lies {where}, and is worked above.",
+                    "The governing section lies {where}, and its shear is worked above.",
                     where=self.girder.whereabouts(place.section),
                 )
             )
@@ -61,14 +64,44 @@ class WebShear:
         results = self.girder.section(calc, title, place, *uses, note=way.note)
         h_w = results.result("h_w", place.of(s.h_w), _("Clear height of the web"), unit="mm")
         t_w = results.result("t_w", place.of(s.t_w), _("Thickness of the web"), unit="mm")
+        combined = combination.formula(results, way.effect, place, way.sign, "V", "kN")
+        if not self._worked:
+            self._work_dead_load(calc.scope("dead"), place, h_w)
         V = calc.step(
             "V_d" if is_basic else "V_k",
-            combination.formula(results, way.effect, place, way.sign, "V", "kN"),
+            combined,
             _("Design shear force in one web") if is_basic else _("Characteristic shear force in one web"),
             unit="kN",
             source=combination.source,
         )
         return self._worked.setdefault((combination.name, place), WorkedWeb(V, h_w, t_w))
+
+    def _work_dead_load(self, calc: Calculation, place: Place, h_w: Step) -> None:
+        """How one action's force in the web follows from the girder's forces."""
+        girder, way = self.girder, self.ways[place.way]
+        results = calc.procedure(
+            "forces",
+            _("The dead load's forces at that section"),
+            uses=girder.uses,
+            method=_("They come from the erection's chapter. Each other action's shear is found in the same way."),
+        )
+
+        def force(name: str, words: Words, unit: str) -> Step:
+            values = girder.actions.permanent(attrgetter(name), "dead")
+            return results.result(
+                name, place.of(values), words, unit=unit, symbol=f"{name}_Gk", scale=np.abs(values).max()
+            )
+
+        V = force("V", _("Shear force on the whole section"), "kN")
+        shear = _LEAST_SHARE * V if way.is_least else force("q", _("Shear flow in both webs"), "kN/m") * h_w / 2
+        if girder.erected.final.dead.T.any():
+            T = force("T", _("Torque"), "kN*m")
+            h = results.result(
+                "h", place.of(girder.s.h), _("Distance between the slabs' centres"), unit="mm", symbol="h_m"
+            )
+            of_torque = T * h_w / (2 * girder.model.web_spacing * h)
+            shear = shear + of_torque if way.side > 0 else shear - of_torque
+        calc.step("V_G", shear, _("Shear in one web, from the dead load"), unit="kN")
 
 
 def web_shear(girder: Girder) -> WebShear:
@@ -76,9 +109,12 @@ def web_shear(girder: Girder) -> WebShear:
     ways = []
     for side, web in ((1, _("outer")), (-1, _("inner"))):
         own, least = _effects(girder, side)
-        ways += [_Way(own, sign, _("The forces are those in the {web} web, with torque.", web=web)) for sign in (1, -1)]
+        ways += [
+            _Way(own, sign, side, False, _("The forces are those in the {web} web, with torque.", web=web))
+            for sign in (1, -1)
+        ]
         note = _("The least share governs: the {web} web takes a quarter of the girder's shear, and torque.", web=web)
-        ways += [_Way(least, sign, note) for sign in (1, -1)]
+        ways += [_Way(least, sign, side, True, note) for sign in (1, -1)]
     return WebShear(girder, ways)
 
 

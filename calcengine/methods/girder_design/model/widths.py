@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calcengine.core import Array, Calculation, Entry, Results, Step, Term, Words, catalogue, column
+from calcengine.core import Array, Calculation, Results, Step, Term, Words, catalogue, column
 from calcengine.core.functions import listed, where
 from calcengine.methods.continuous_girder import GirderModel, Sections
 from calcengine.methods.girder_design.mechanics.widths import Bending, along
@@ -27,6 +27,7 @@ class _Stations:
     """The supports or the spans: their theoretical spans and depths, and their curve of ρ."""
 
     name: str
+    heading: Words
     l_i: Step
     h: Step
     symbol: str
@@ -45,9 +46,10 @@ def effective_widths(calc: Calculation, girder: GirderModel, z: Array, s: Sectio
         uses=girder.steps,
         method=_(
             "Each slab has two flanges between the webs and two outside them. A flange of width $b_i$ counts whole "
-            "where the girder is at least $b_i$/0.3 deep, and otherwise as $rho$·$b_i$. The width changes in a "
-            "straight line from a support's value to the span's: over a tenth of the span beside an inner support, and "
-            "over $b_i$, but no more than a quarter of the span, beside an end support."
+            "where the girder is at least $b_i$/0.3 deep. Otherwise its width is multiplied by the factor $rho_s$ at "
+            "a support, and by $rho_f$ in a span. The width changes in a straight line from a support's value to the "
+            "span's. Beside an inner support that takes a tenth of the span. Beside an end support it takes "
+            "$b_i$, but no more than a quarter of the span."
         ),
     )
     inner = code.step("b_inner", B / 2, _("Flange between the webs"), unit="m", symbol="b_1")
@@ -60,19 +62,19 @@ def effective_widths(calc: Calculation, girder: GirderModel, z: Array, s: Sectio
         )
     supports, spans = _stations(code, rule, girder, z, s)
     worked = max(flanges, key=lambda name: round(flanges[name].si, 6))
-    rho = {
-        name: [_factor(code.scope(name, show=name == worked), b_i, stations) for stations in (supports, spans)]
-        for name, b_i in flanges.items()
-    }
-    calc.table(
-        _("Factors $rho$ of effective width"),
-        [
-            column(_("Section"), places(len(girder.supports))),
-            column(_("Theoretical span $l_i$"), in_turn(supports.l_i, spans.l_i)),
-            column(_("Least depth $h$"), in_turn(supports.h, spans.h)),
-            *(column(flanges[name].description, in_turn(*rho[name]), decimals=3) for name in flanges),
-        ],
-    )
+    rho: dict[str, list[Step]] = {name: [] for name in flanges}
+    for at in (supports, spans):
+        factors = {name: _factor(code.scope(name, show=name == worked), b_i, at) for name, b_i in flanges.items()}
+        calc.table(
+            _("Factors of effective width, {where}", where=at.words),
+            [
+                column(at.heading, [str(n + 1) for n in range(len(at.h.array))]),
+                *(column("", step) for step in (at.l_i, at.h, *factors[worked][:-1])),
+                *(column(flanges[name].description, own[-1], decimals=3) for name, own in factors.items()),
+            ],
+        )
+        for name, own in factors.items():
+            rho[name].append(own[-1])
     counted = {
         name: 2 * b_i.si * along(z, girder.supports, b_i.si, *(step.array for step in rho[name]))
         for name, b_i in flanges.items()
@@ -81,19 +83,6 @@ def effective_widths(calc: Calculation, girder: GirderModel, z: Array, s: Sectio
         np.minimum(counted["inner"] + counted.get(name, 0), b) for name, b in (("top", s.b_t), ("bottom", s.b_b))
     )
     return Widths(Bending.of(s, b_t, b_b), [step for pair in rho.values() for step in pair])
-
-
-def places(count: int) -> list[Words]:
-    """The names of `count` supports and of the spans between them, in turn."""
-    return [_("Span {n}", n=n // 2 + 1) if n % 2 else _("Support {n}", n=n // 2 + 1) for n in range(2 * count - 1)]
-
-
-def in_turn(support: Step, span: Step) -> list[Entry]:
-    """The cells of two list steps, in the order of `places`."""
-    cells: list[Entry] = [support.item(1)]
-    for n in range(1, len(support.array)):
-        cells += [span.item(n), support.item(n + 1)]
-    return cells
 
 
 def _stations(
@@ -107,13 +96,13 @@ def _stations(
 
     def least_depth(name: str, starts: Array, ends: Array) -> Step:
         least = [s.depth[(z > start - 1e-6) & (z < end + 1e-6)].min() for start, end in zip(starts, ends, strict=True)]
-        return rule.result(name, least, _("Least depth"), unit="m", symbol="h", show=False)
+        return rule.result(name, least, _("Least depth of the girder"), unit="m", symbol="h", show=False)
 
     h_s = least_depth("h_support", girder.supports, girder.supports)
     h_f = least_depth("h_span", girder.supports[:-1], girder.supports[1:])
     return (
-        _Stations("support", l_s, h_s, "s", _("at supports"), _at_support, 0.104),
-        _Stations("span", l_f, h_f, "f", _("in spans"), _in_span, 0.173),
+        _Stations("support", _("Support"), l_s, h_s, "s", _("at supports"), _at_support, 0.104),
+        _Stations("span", _("Span"), l_f, h_f, "f", _("in spans"), _in_span, 0.173),
     )
 
 
@@ -125,7 +114,8 @@ def _in_span(s: Step) -> Term:
     return 1.08 - 1.44 * s - 3.56 * s**2 + 10.10 * s**3 - 6.44 * s**4
 
 
-def _factor(calc: Calculation, b_i: Step, at: _Stations) -> Step:
+def _factor(calc: Calculation, b_i: Step, at: _Stations) -> tuple[Step, Step, Step]:
+    """The ratio of width to span, the code's curve at that ratio, and the factor."""
     worked = int(np.argmin(np.round(at.l_i.array, 6))) + 1
     s = calc.step(
         f"s_{at.name}",
@@ -137,14 +127,15 @@ def _factor(calc: Calculation, b_i: Step, at: _Stations) -> Step:
     curve = calc.step(
         f"curve_{at.name}",
         where(s < 0.7, at.curve(s), at.widest / s),
-        _("The code's curve, {where}", where=at.words),
+        _("Value of the code's formula, {where}", where=at.words),
         symbol=f"rho_{at.symbol}0",
         worked=worked,
     )
-    return calc.step(
+    rho = calc.step(
         f"rho_{at.name}",
         where(at.h >= b_i / 0.3, 1, where(curve < 1, curve, 1)),
         _("Factor of effective width, {where}", where=at.words),
         symbol=f"rho_{at.symbol}",
         worked=worked,
     )
+    return s, curve, rho

@@ -1,9 +1,10 @@
 """Demands and limits along the girder: their plots, and the file that holds them all."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcengine.core import Array, Axis, Calculation, Curve, Label, Panel, Step, Words, catalogue, column
 from calcengine.methods.girder_design.model.girder import Girder
@@ -13,12 +14,15 @@ _ = catalogue(__file__)
 HEIGHT = 48
 """Of a figure with one plot, in millimetres."""
 _POSITION = Axis(_("Position $z$"), "m")
+_STYLES: tuple[Literal["solid", "dashdot", "dotted"], ...] = ("solid", "dashdot", "dotted")
+"""Of the demands in one plot, so that a print in black and white tells them apart."""
 
 
 class Series(NamedTuple):
     """A demand or a limit at every section. `uses` are the steps that it rests on, beside the girder's.
 
-    Its symbol is its name, unless a step of that name is worked without a factor that the series holds.
+    Its symbol is its name, unless a step of that name is worked without a factor that the series holds. It is drawn
+    at the sections that `drawn` marks, or else at all.
     """
 
     name: str
@@ -28,6 +32,7 @@ class Series(NamedTuple):
     is_limit: bool = False
     uses: Sequence[Step] = ()
     symbol: str | None = None
+    drawn: NDArray[np.bool_] | None = None
 
 
 def panel(girder: Girder, axis: Axis, series: Sequence[Series], *marks: tuple[int, float], title: Words = "") -> Panel:
@@ -35,9 +40,11 @@ def panel(girder: Girder, axis: Axis, series: Sequence[Series], *marks: tuple[in
     curves: list[Curve] = []
     colours = {words: n for n, words in enumerate(dict.fromkeys(own.words for own in series if not own.is_limit), 1)}
     for own in series:
-        label = "" if any(curve.label == own.words for curve in curves) else own.words
-        z, values = _without_repeats(girder.z, own.values)
-        curves.append(Curve(z, values, label, "dashed" if own.is_limit else "solid", colours.get(own.words, 0)))
+        colour = colours.get(own.words, 0)
+        for run in _runs(own):
+            label = "" if any(curve.label == own.words for curve in curves) else own.words
+            z, values = _without_repeats(girder.z[run], own.values[run])
+            curves.append(Curve(z, values, label, "dashed" if own.is_limit else _STYLES[colour - 1], colour))
     dots = [Label((girder.z[section], value), marker="dot") for section, value in marks]
     return Panel([*curves, *dots], _POSITION, axis, title)
 
@@ -58,6 +65,14 @@ def write_file(calc: Calculation, girder: Girder, series: Sequence[Series]) -> N
         results.result(own.name, own.values, own.words, unit=own.unit, symbol=own.symbol, show=False) for own in series
     ]
     calc.file("results.csv", _("Demand and limit of each check at every section"), [column("", s) for s in (z, *steps)])
+
+
+def _runs(series: Series) -> list[slice]:
+    """The stretches over which a series is drawn."""
+    if series.drawn is None:
+        return [slice(None)]
+    edges = np.flatnonzero(np.diff(series.drawn, prepend=False, append=False))
+    return [slice(start, end) for start, end in edges.reshape(-1, 2)]
 
 
 def _without_repeats(z: Array, values: Array) -> tuple[Array, Array]:

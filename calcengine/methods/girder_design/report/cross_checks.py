@@ -44,7 +44,7 @@ def cross_check_resistance(
         M_u = results.result(
             f"M_u_{name}", moment, _("Resistance ({sense})", sense=sense), unit="kN*m", symbol="M_u_epsilon"
         )
-        words = _("The stress block's resistance against this ({sense})", sense=sense)
+        words = _("Difference of the code's resistance from this ({sense})", sense=sense)
         difference = calc.cross_check(f"strains.{name}", own.M_u, M_u, words, within=None)
         if difference.si > _UNSAFE:
             calc.warn(
@@ -73,9 +73,11 @@ def _by_strains(girder: Girder, steel: Reinforcement, worked: WorkedMoment) -> f
 
 
 def cross_check_stress(calc: Calculation, girder: Girder) -> None:
-    """Sum the parts that the checks factor, and compare their stress with the erection's own."""
-    calc.heading(_("Permanent stress from its parts"))
-    s, final, own = girder.s, girder.erected.final, calc.scope("parts")
+    """Sum the parts that the checks factor, and compare their stress with the erection's own.
+
+    The erection finds its stress by the same formula, so this stays off the page, and only warns of a lost part.
+    """
+    s, final, own = girder.s, girder.erected.final, calc.scope("parts", show=False)
     at = first_greatest(np.abs(final.whole.M * final.whole.sigma_bottom))
     results = own.procedure(
         "section",
@@ -83,7 +85,7 @@ def cross_check_stress(calc: Calculation, girder: Girder) -> None:
         uses=girder.uses,
         method=_(
             "The checks take the permanent moment in three parts, and the tendons' force and primary moment. On the "
-            "gross section these must give the stress that the erection reached step by step. It lies {where}.",
+            "gross section these must give the erection's stress. It lies {where}.",
             where=girder.whereabouts(at),
         ),
     )

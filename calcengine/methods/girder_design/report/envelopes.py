@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from calcengine.core import Array, Axis, Calculation, Column, Results, Words, catalogue, column
+from calcengine.core import Array, Axis, Calculation, Results, Words, catalogue, column
 from calcengine.methods.girder_design.mechanics.effects import Effect
 from calcengine.methods.girder_design.model.combinations import Combination
 from calcengine.methods.girder_design.model.girder import Girder
-from calcengine.methods.girder_design.model.widths import in_turn, places
 
 from .along import HEIGHT, Series, panel
 
@@ -31,8 +30,8 @@ def record_envelopes(calc: Calculation, girder: Girder) -> None:
         uses=girder.uses,
         method=_(
             "At each section the factored effects are summed for the greatest and for the least value. The basic "
-            "combination's values hold $gamma_0$, but for a least reaction that presses on its bearings. A span's "
-            "moments are those at its middle."
+            "combination's values include $gamma_0$. A least reaction that presses on its bearings is the exception, "
+            "since the factor would make it look safer."
         ),
     )
     _moments(calc, results, girder)
@@ -48,34 +47,42 @@ def _extreme(girder: Girder, combination: Combination, effect: Effect, sign: int
     return np.asarray(girder.combinations.gamma_0.si * worse if combination.name == "basic" else worse)
 
 
-def _heading(combination: Combination, side: str) -> Words:
+def _side_of(combination: Combination, side: str) -> Words:
     return _("{combination}, {side}", combination=_SHORT_TITLES[combination.name], side=_SIDES[side][1])
 
 
-def _described(letter: str, heading: Words) -> Words:
-    return _("{effect}: {case}", effect=_EFFECTS[letter], case=heading)
+def _described(letter: str, side: Words) -> Words:
+    return _("{effect}: {case}", effect=_EFFECTS[letter], case=side)
 
 
 def _moments(calc: Calculation, results: Results, girder: Girder) -> None:
     supports, z = girder.model.supports, girder.z
     stations = {"support": supports, "mid": (supports[:-1] + supports[1:]) / 2}
-    scale, columns, series = float(girder.moments["dead"].size.max()), list[Column](), []
+    scale, series = float(girder.moments["dead"].size.max()), []
+    columns = {
+        "support": [column(_("Support"), [str(n + 1) for n in range(len(supports))])],
+        "mid": [column(_("Span"), [str(n) for n in range(1, len(supports))])],
+    }
     for combination in girder.combinations.each:
         for side, (sign, _words) in _SIDES.items():
-            M, words, steps = _extreme(girder, combination, girder.moments, sign), _heading(combination, side), []
+            M, words = _extreme(girder, combination, girder.moments, sign), _side_of(combination, side)
             for name, positions in stations.items():
                 gaps = np.abs(z - positions[:, None])
-                values = [sign * np.max(sign * M[gap <= gap.min() + 1e-9]) for gap in gaps]
-                id = f"{combination.name}.M_{name}_{side}"
-                steps.append(
-                    results.result(
-                        id, values, _described("M", words), unit="kN*m", symbol="M", show=False, scale=1e4 * scale
-                    )
+                step = results.result(
+                    f"{combination.name}.M_{name}_{side}",
+                    [sign * np.max(sign * M[gap <= gap.min() + 1e-9]) for gap in gaps],
+                    _described("M", words),
+                    unit="kN*m",
+                    symbol=f"M_{side}",
+                    show=False,
+                    scale=1e4 * scale,
                 )
-            columns.append(column(words, in_turn(*steps), decimals=0))
+                columns[name].append(column(_SHORT_TITLES[combination.name], step, decimals=0))
             if combination.name in ("basic", "frequent"):
                 series.append(Series(side, combination.title, "kN*m", M))
-    calc.table(_("Moments of the combinations"), [column(_("Section"), places(len(supports))), *columns])
+    if len(supports) > 2:
+        calc.table(_("Moments of the combinations at the supports"), columns["support"])
+    calc.table(_("Moments of the combinations at mid-span"), columns["mid"])
     calc.figure(
         _("Envelopes of the moment"), panel(girder, Axis(_("Moment"), "kN*m", inverted=True), series), height=HEIGHT
     )
@@ -91,7 +98,7 @@ def _at_supports(
             if (letter, combination.name, side) == ("R", "basic", "min"):
                 values = np.minimum(values, values / girder.combinations.gamma_0.si)
             id, unit = f"{combination.name}.{letter}_support_{side}", "kN" if letter == "R" else "kN*m"
-            heading, symbol = _heading(combination, side), "R" if letter == "R" else "T_R"
-            step = results.result(id, values, _described(letter, heading), unit=unit, symbol=symbol, show=False)
-            columns.append(column(heading, step, decimals=0))
+            words, symbol = _side_of(combination, side), f"R_z_{side}" if letter == "R" else f"T_R_{side}"
+            step = results.result(id, values, _described(letter, words), unit=unit, symbol=symbol, show=False)
+            columns.append(column(_SHORT_TITLES[combination.name], step, decimals=0))
     calc.table(title, columns)
