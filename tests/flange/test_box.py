@@ -50,6 +50,13 @@ def test_the_conclusion_says_when_the_code_rule_gives_more():
     assert "gives more: 26.92" in " ".join(str(block.text) for block in trace.chapters[0].parts["conclusion"])
 
 
+def test_wheels_between_the_webs_can_take_a_short_flange_past_the_clamped_plate():
+    """So a chapter without a box may not call the plate safe for every wheel."""
+    short = boxed(wheel(1, -0.7), wheel(1, 0.7), *(wheel(x, y) for x in (-0.8, -2.1, -3.9) for y in (-0.7, 0.7)))
+    trace = calculate(short.replace('length = "3 m"', 'length = "2 m"'))
+    assert moment(trace, "box.m_flange") < moment(trace, "plate.m_root") < moment(trace, "box.m_root")
+
+
 def test_the_hand_check_follows_4_2_2(between):
     """The width is 2l/3 + 1.4 m, and the patch is 0.8 m across."""
     m_0 = 140 / 5.4 * (6 / 4 - 0.8 / 8)

@@ -137,7 +137,7 @@ def round_the_wall(mesh: Mesh, series: dict[Words, list[Step]], title: Words) ->
     steps = [step for group in series.values() for step in group]
     scale = _DIAGRAM * R / (max(np.abs(step.array).max() for step in steps) or 1)
     shown = unit(steps[0].unit)
-    items: list[Item] = [Curve(R * normals[0], R * normals[1], colour=0), *_supports(mesh.site)]
+    items: list[Item] = [Curve(R * normals[0], R * normals[1], style="thin", colour=0), *_supports(mesh.site)]
     peaks: list[Words] = []
     for number, (name, group) in enumerate(series.items()):
         for step in group:

@@ -181,7 +181,10 @@ def _draw(calc: Calculation, model: Model, recorded: Recorded, names: list[str])
             for one in model.cases
         }
         calc.figure(
-            _("Thrust and moment round the wall under the {case}, with negative values outside", case=case_name(case)),
+            _(
+                "Thrust and moment under the {case}; negative values are outside the wall, which is the thin line",
+                case=case_name(case),
+            ),
             round_the_wall(model.mesh, thrusts, _("Axial force $N$")),
             round_the_wall(model.mesh, moments, _("Moment $M$")),
             columns=2,
@@ -198,6 +201,8 @@ def _print_case(calc: Calculation, model: Model, recorded: Recorded, case: str) 
             "$N$ is the greatest thrust, and $M_max$ and $M_min$ are the extremes of the moment, over all positions "
             "of the vehicle. They do not act together, and include no impact."
         )
+    elif model.built.site.is_pipe:
+        note = _("$w$ is the radial movement, positive outwards, from the point midway between crown and invert.")
     else:
         note = _("$w$ is the radial movement, positive outwards.")
     calc.table(

@@ -42,6 +42,7 @@ def run(calc: Calculation, spec: Plate) -> None:
     calc.highlight(plate.t, plate.E_1, plate.E_2, *(result.peak for result in results))
     if F_plane is not None:
         calc.highlight(F_plane)
+    calc.highlight(plate.G, plate.constants["G_yz"], plate.density)
     if results:
         calc.heading(_("Stresses and forces at each point"))
     for result in results:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from calcengine.core import Calculation, Expr, Step, TableFile, Words, catalogue, evaluate
+from calcengine.core import Calculation, Expr, Step, TableFile, Words, catalogue, evaluate, joined
 from calcengine.methods.shared import FU, PlateSection, axial_stress, outer_stress, plate_stresses
 
 from .inputs import Plate, SectionForces
@@ -122,8 +122,9 @@ def _governing_row(calc: Calculation, points: Points, section: PlateSection, N: 
     A_0, I_x, f, delta = section.A_0, section.I_x, section.size.f, section.size.delta
     stresses = evaluate(abs(N) / A_0 + abs(M) * (f + delta / 2) / I_x).si
     row = int(ranked(stresses)[0]) + 1
+    said: list[Words] = []
     if points.count > 1:
-        calc.text(
+        said.append(
             _(
                 "Of the {count} points in {file}, {point} has the greatest outer-fibre stress and is worked here.",
                 count=points.count,
@@ -132,7 +133,9 @@ def _governing_row(calc: Calculation, points: Points, section: PlateSection, N: 
             )
         )
     if points.rows:
-        calc.text(_("The values are from row {row} of {file}.", row=points.rows[row - 1], file=points.source))
+        said.append(_("The values are from row {row} of the file.", row=points.rows[row - 1]))
+    if said:
+        calc.text(joined(said, " ", ""))
     return row
 
 

@@ -19,6 +19,7 @@ class Equivalent:
     t: Step
     E_1: Step
     E_2: Step
+    G: Step
     constants: dict[str, Step]
     density: Step
 
@@ -54,7 +55,7 @@ def equivalent_plate(calc: Calculation, spec: Plate, steel: Steel, section: Plat
 
     constants = _nine_constants(calc.scope(source=FU), E_1, E_2, G, nu_1, nu_2)
     _guard_positive_definite(calc.scope(source=FU.eq(10)), constants)
-    return Equivalent(t, E_1, E_2, constants, rho_eq)
+    return Equivalent(t, E_1, E_2, G, constants, rho_eq)
 
 
 def _rigidities(calc: Calculation, spec: Plate, section: PlateSection, E: Step, nu: Step) -> tuple[Step, Step, Step]:

@@ -89,7 +89,7 @@ def _force_panel(result: Converted, section: PlateSection, allowed: float | None
     shown, worst = _thinned(M, N), result.governing - 1
     curves: list[Item] = [
         Curve(M[shown], N[shown], _("Points"), "points"),
-        Label((M[worst], N[worst]), _("Governing"), "left" if M[worst] > (M.min() + M.max()) / 2 else "right", "dot"),
+        Label((M[worst], N[worst]), marker="dot"),
     ]
     if allowed is not None:
         N_R = allowed * section.A_0.si

@@ -31,7 +31,7 @@ def report(calc: Calculation, result: Converted, section: PlateSection, strength
     _print_table(calc, result)
     allowed = strength.f_d.si / strength.gamma_0.si if strength else None
     calc.figure(
-        _("Stresses and forces in the real plate, from {file}", file=file),
+        _("Stresses and forces in the real plate, from {file}; the larger dot governs", file=file),
         *stress_panels(result, section, allowed),
         columns=2,
         height=55,

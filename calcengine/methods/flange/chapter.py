@@ -145,7 +145,7 @@ def _introduce(calc: Calculation, spec: FlangeInput) -> None:
                 "The plate solution clamps the root. A real box lets the root turn and spreads the load further, so "
                 "for wheels on the flange the solution is on the safe side. Its widths are 0.62 to 0.96 times those "
                 "of the 75 whole boxes in the flange paper. Wheels between the webs also bend the root of a real "
-                "box, and are not included."
+                "box, and are not included; on a short flange the box's moment can then be the larger."
             )
         )
 

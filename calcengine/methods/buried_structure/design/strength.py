@@ -21,7 +21,9 @@ def check_strength(calc: Calculation, basic: Combination, wall: Resistance, seam
     k_F = calc.given("k_F", 0.9, _("Resistance factor for a plastic hinge, during construction"), source=kds)
     sections = _governing(calc, basic, wall, k_A, k_K, k_F)
 
-    calc.heading(_("Checks of thrust: yield, buckling and seams"))
+    calc.heading(
+        _("Checks of thrust: yield, buckling and seams") if seam else _("Checks of thrust: yield and buckling")
+    )
     T_d = _check_thrust(calc, basic, wall, sections)
     if seam:
         _check_seam(calc, basic.gamma_0, T_d, seam)
