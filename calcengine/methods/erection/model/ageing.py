@@ -108,11 +108,11 @@ def work_creep(calc: Calculation, girder: Girder, schedule: Schedule, ageing: Ag
     u = results.result("u", 2 * (section.b_t + section.b_b)[0], _("Perimeter that is open to the air"), unit="m")
     t_u = results.result("t_u", t_0.si + schedule.stages[-1].day * DAY, _("Age at the end"), unit="day")
     h = own.step("h", 2 * A / u, _("Notional size"), unit="mm", source=APPENDIX_C)
-    phi = _creep_coefficient(own, ageing, h, t_0, t_u)
-    return WorkedCreep(h, t_u, phi, _shrinkage_strain(own, ageing, h, t_0, t_u))
+    phi = _creep_coefficient(own, ageing, h, t_0, t_u, float(z))
+    return WorkedCreep(h, t_u, phi, _shrinkage_strain(own, ageing, h, t_0, t_u, float(z)))
 
 
-def _creep_coefficient(calc: Calculation, ageing: Ageing, h: Step, t_0: Step, t: Step) -> Step:
+def _creep_coefficient(calc: Calculation, ageing: Ageing, h: Step, t_0: Step, t: Step, z: float) -> Step:
     """Record φ(t, t_0) and its factors."""
     code, RH, size = calc.scope(source=APPENDIX_C), ageing.RH, h / constant(100, "mm")
     phi_RH = code.step("phi_RH", 1 + (1 - RH) / (0.46 * cbrt(size)), _("Factor for humidity and size"), unit="")
@@ -125,10 +125,12 @@ def _creep_coefficient(calc: Calculation, ageing: Ageing, h: Step, t_0: Step, t:
         _("Time constant of creep"),
         unit="day",
     )
-    return code.step("phi", phi_0 * ((t - t_0) / (beta_H + t - t_0)) ** 0.3, _("Creep coefficient"), unit="")
+    return code.step(
+        "phi", phi_0 * ((t - t_0) / (beta_H + t - t_0)) ** 0.3, _("Creep coefficient at $z$ = {z} m", z=z), unit=""
+    )
 
 
-def _shrinkage_strain(calc: Calculation, ageing: Ageing, h: Step, t_0: Step, t: Step) -> Step:
+def _shrinkage_strain(calc: Calculation, ageing: Ageing, h: Step, t_0: Step, t: Step, z: float) -> Step:
     """Record ε_cs(t, t_0) and its factors."""
     code = calc.scope(source=APPENDIX_C)
 
@@ -150,4 +152,6 @@ def _shrinkage_strain(calc: Calculation, ageing: Ageing, h: Step, t_0: Step, t: 
     before = code.step(
         "beta_s0", developed(t_0), _("Share of the shrinkage that comes before the concrete joins"), unit=""
     )
-    return code.step("epsilon_cs", notional * (by_end - before), _("Shrinkage strain"), unit="microstrain")
+    return code.step(
+        "epsilon_cs", notional * (by_end - before), _("Shrinkage strain at $z$ = {z} m", z=z), unit="microstrain"
+    )

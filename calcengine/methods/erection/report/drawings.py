@@ -177,9 +177,10 @@ def _rows(groups: Sequence[Group], level: float, mm: float) -> list[Item]:
             rows.append(row := [])
         row.append(group)
     with_names = len(rows) <= _MOST_NAMES
-    items: list[Item] = []
+    pitch = mm * (5 if with_names else 5 * _MOST_NAMES / len(rows))
+    items: list[Item] = [Label((0, level + (len(rows) - 0.5) * pitch))] if rows else []  # a margin
     for n, row in enumerate(rows):
-        height = level + n * mm * (5 if with_names else 5 * _MOST_NAMES / len(rows))
+        height = level + n * pitch
         for group in row:
             items.append(Curve(group.tendon.z, [height, height], style="marked", colour=2))
             items.append(Label((float(np.mean(group.tendon.z)), height), group.name if with_names else ""))

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calcengine.core import Calculation, Column, Given, Results, Step, Words, catalogue, column, holds
+from calcengine.core import Calculation, Column, Given, Results, Step, Words, catalogue, column, holds, joined
 from calcengine.core.functions import constant, maximum
 from calcengine.methods.erection.mechanics.history import History, Moment
+from calcengine.methods.erection.mechanics.mesh import SAME_PLACE
 from calcengine.methods.erection.model.analysis import Analysis
 from calcengine.methods.shared import JTG_3362
 
@@ -207,10 +208,21 @@ def _tabulate_tendons(calc: Calculation, analysis: Analysis, peak: _Peak) -> Non
         [
             column(_("Tendon"), list(crossing)),
             column(_("Area"), A_p),
-            column(_("Stress"), sigma_p, decimals=1),
+            column(_("Stress then"), sigma_p, decimals=1),
             column(_("Force"), P, decimals=0),
             column(_("Eccentricity"), e, decimals=3),
             column(_("Moment"), Pe, decimals=0),
         ],
-        note=_("The stresses are those at that time. The forces add up to $ΣP$, and the moments to $ΣPe$."),
+        note=joined([_("The forces add up to $ΣP$, and the moments to $ΣPe$."), *_side(history, at)], " ", ""),
     )
+
+
+def _side(history: History, at: int) -> list[Words]:
+    """Which side of an anchor a point of the mesh is on, if it is at one."""
+    z, inside = history.mesh.z[at], history.mesh.inside[at]
+    anchors = np.array([stressed.tendon.z[end] for stressed in history.tendons for end in (0, -1)])
+    if np.abs(anchors - z).min() > SAME_PLACE:
+        return []
+    if inside < z:
+        return [_("A tendon is anchored here, and the section lies just before its anchor.")]
+    return [_("A tendon is anchored here, and the section lies just beyond its anchor.")]
