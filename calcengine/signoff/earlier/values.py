@@ -119,5 +119,6 @@ def _news(stored: Trace, fresh: Trace) -> Iterator[str]:
     for notice in fresh.warnings:
         if (notice.calc, str(notice.text)) not in said:
             yield f"today's version warns of {notice.calc}: {notice.text}"
-    if count := len(set(fresh.not_checked) - set(stored.not_checked)):
+    listed = {(notice.calc, str(notice.text)) for notice in stored.not_checked}
+    if count := sum((notice.calc, str(notice.text)) not in listed for notice in fresh.not_checked):
         yield f"items that today's version lists as not checked, and the book does not: {count}"
