@@ -169,7 +169,7 @@ def _work(calc: Calculation, analysis: Analysis, peak: _Peak, sign: int) -> Step
     M = results.result("M", moment.M[at], _("Moment from loads and reactions"), unit="kN*m", scale=scale)
     P = results.result("P", moment.P[at], _("Force of the tendons"), unit="kN", symbol="ΣP")
     Pe = results.result("Pe", moment.Pe[at], _("Their moment about the centroid"), unit="kN*m", symbol="ΣPe")
-    _tabulate_tendons(own.scope("tendons", show=False), analysis, peak)
+    _tabulate_tendons(own.scope("tendons"), analysis, peak)
     if sign < 0:
         return calc.step("sigma_cc", P / A - (M - Pe) * y / I, _("Greatest compression during erection"), unit="MPa")
     stress = (M - Pe) * y / I - P / A
@@ -194,15 +194,16 @@ def _tabulate_tendons(calc: Calculation, analysis: Analysis, peak: _Peak) -> Non
         _("The tendons at that section"),
         uses=analysis.uses,
         method=_("Each tendon's stress is that of the analysis at that time."),
+        equations=["P = sigma_p * A_p"],
     )
     areas = [stressed.tendon.area for stressed in crossing.values()]
     stresses = [history.tendon_stress(stressed, peak.moment)[at] for stressed in crossing.values()]
     depths = [stressed.depth[at] - history.sections.y_c[at] for stressed in crossing.values()]
-    A_p = results.result("A_p", areas, _("Area of the strands"), unit="mm^2")
-    sigma_p = results.result("sigma_p", stresses, _("Stress of the tendon at that time"), unit="MPa")
-    e = results.result("e", depths, _("Depth of the tendon below the centroid"), unit="m", scale=1.0)
-    P = calc.step("P", sigma_p * A_p, _("Force of the tendon"), unit="kN")
-    Pe = calc.step("Pe", P * e, _("Moment of the tendon about the centroid"), unit="kN*m")
+    A_p = results.result("A_p", areas, _("Area of the strands"), unit="mm^2", show=False)
+    sigma_p = results.result("sigma_p", stresses, _("Stress of the tendon at that time"), unit="MPa", show=False)
+    e = results.result("e", depths, _("Depth of the tendon below the centroid"), unit="m", show=False, scale=1.0)
+    P = calc.step("P", sigma_p * A_p, _("Force of the tendon"), unit="kN", show=False)
+    Pe = calc.step("Pe", P * e, _("Moment of the tendon about the centroid"), unit="kN*m", show=False)
     calc.table(
         _("The tendons at $z$ = {z} m", z=float(history.mesh.z[at])),
         [
