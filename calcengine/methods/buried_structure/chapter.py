@@ -159,9 +159,7 @@ def _say_what_is_left(calc: Calculation, spec: Culvert, steel: Steel, model: Mod
         calc.assume(_("The soil is stiffer than 30 MPa, the most that KDS lists for compacted fill. It needs tests."))
 
     if model.loads.traffic:
-        calc.not_checked(
-            _("Construction plant, and more vehicles abreast than {lanes}.", lanes=model.loads.traffic.lanes)
-        )
+        calc.not_checked(_("More lanes than {lanes}, and construction plant.", lanes=model.loads.traffic.lanes))
     elif model.loads.strip:
         calc.not_checked(_("Vehicles and construction plant: only the strip load is given."))
     else:
@@ -175,5 +173,5 @@ def _say_what_is_left(calc: Calculation, spec: Culvert, steel: Steel, model: Mod
         _("Compaction pressure, uneven filling, soil yield, trenches, water, earthquakes and fatigue."),
         _("Foundations, their settlement, and the ends of the culvert.")
         if spec.corrosion
-        else _("Corrosion of the wall, the foundations and their settlement, and the ends of the culvert."),
+        else _("Corrosion; foundations, their settlement, and the ends of the culvert."),
     )

@@ -130,7 +130,7 @@ def _warn_of_thrust(calc: Calculation, t: Step, A_0: Step) -> None:
     calc.warn(
         _(
             "The equivalent plate matches bending only, and is {ratio} times as stiff in thrust as the real one. "
-            "With such a plate Fu et al. found thrusts at the haunch and the foot up to 2.61 times the real ones. "
+            "With such a plate Fu et al. found thrusts at the haunch and the foot up to 2.61 times too high. "
             'Setting equivalence = "bending-and-axial" matches both stiffnesses.',
             ratio=ratio,
         )

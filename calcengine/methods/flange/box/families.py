@@ -164,11 +164,17 @@ def _columns(n: int, curve: _Curve) -> list[Column]:
 
 
 def _range(scope: Calculation, title: Words, ratios: list[Step]) -> None:
+    """The extremes print in a table, since their working would only repeat every ratio."""
+    scope = scope.scope(show=False)
     least = scope.step(
         "least", minimum(*ratios), _("Least of the widths over the reference widths"), unit="", symbol="rho_min"
     )
     most = scope.step(
         "most", maximum(*ratios), _("Greatest of the widths over the reference widths"), unit="", symbol="rho_max"
+    )
+    scope.table(
+        _("{title}: extremes of the ratio $rho$", title=title),
+        [column(_("Least"), [least]), column(_("Greatest"), [most])],
     )
     scope.conclude(
         _("{title}: the box gives {least} to {most} of the reference widths.", title=title, least=least, most=most)
