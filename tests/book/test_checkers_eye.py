@@ -19,6 +19,7 @@ from calcengine.core.text import _fill
 from calcengine.core.trace.figures import Curve, Panel
 from calcengine.signoff.reading.reader import PagesRead, read_pages
 from tests.book.test_form import in_chinese, page, text
+from tests.book.test_layout_paths import inks
 from tests.support import HEAD, calculate, sheet
 from tests.versions import edits
 
@@ -142,3 +143,22 @@ def test_a_conclusion_that_cites_a_check_by_its_condition_is_read(limit, transla
     trace = in_chinese(trace) if translated else trace
     assert limit in text(page(trace).partition('id="conclusion"')[2].partition("<h2")[0])
     assert read_pages(render_pdf(trace, {}, {}), trace, {}) == SOUND
+
+
+def test_rows_that_move_on_with_their_note_leave_no_closing_rule_behind():
+    def rules(rows):
+        calc = Calculation("c")
+        distances = calc.given("z", list(range(rows)), unit="m", show=False)
+        calc.table("Stations", [column("Distance", distances)], note="A note of several lines. " * 30)
+        first, _second = inks(render_pdf(calc.trace(), {}, {}))[-2:]
+        return len(first.shapes)
+
+    assert rules(46) == rules(60)  # 46 rows fill the page, and 60 break where they fall
+
+
+def test_a_radius_is_not_taken_for_a_resistance():
+    def left_out(description):
+        trace = calculate(sheet(f"R = 3 m # {description}\nL = 2 m\ncheck L <= 4 m", "s"))
+        return str(trace.not_checked[0].text)
+
+    assert left_out("Radius of the arch").startswith("Values") and left_out("").startswith("Resistances")

@@ -121,4 +121,4 @@ def _news(stored: Trace, fresh: Trace) -> Iterator[str]:
             yield f"today's version warns of {notice.calc}: {notice.text}"
     listed = {(notice.calc, str(notice.text)) for notice in stored.not_checked}
     if count := sum((notice.calc, str(notice.text)) not in listed for notice in fresh.not_checked):
-        yield f"items that today's version lists as not checked, and the book does not: {count}"
+        yield f"items that today's version lists as not checked, and the book does not, or words otherwise: {count}"

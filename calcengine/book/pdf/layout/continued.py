@@ -14,22 +14,34 @@ _CLEAR = 2.5
 """Between the words and the table, in CSS pixels."""
 
 
-def name_continued_tables(pages: Sequence[Any]) -> None:
-    """Put each table's `data-continued` above its later parts, in the room between the header and the text."""
+def continue_tables(pages: Sequence[Any], named: bool) -> None:
+    """Leave the earlier parts of each table open. If `named`, put its `data-continued` above the later parts.
+
+    Those words stand in the room between the header and the text.
+    """
     styles: dict[Any, Any] = {}
-    for page in pages:
-        for wrapper in _tables(page._page_box.children[0]):
-            first = wrapper.children[0]
-            if isinstance(first, boxes.TableCaptionBox):
-                styles[wrapper.element] = first.style
-            elif wrapper.element in styles and all(map(is_simple, words := wrapper.element.get(_WORDS))):
-                wrapper.children = (_above(wrapper, words, styles[wrapper.element]), *wrapper.children)
+    earlier: dict[Any, Any] = {}
+    for wrapper in (wrapper for page in pages for wrapper in _tables(page._page_box.children[0])):
+        element, first = wrapper.element, wrapper.children[0]
+        if element in earlier:
+            _leave_open(earlier[element])
+        earlier[element], words = wrapper, element.get(_WORDS, "")
+        if isinstance(first, boxes.TableCaptionBox):
+            styles[element] = first.style
+        elif named and words and element in styles and all(map(is_simple, words)):
+            wrapper.children = (_above(wrapper, words, styles[element]), *wrapper.children)
 
 
 def _tables(box: Any) -> list[Any]:
     if box.is_table_wrapper:
-        return [box] if box.element.get(_WORDS) and box.children else []
+        return [box] if box.children else []
     return [table for child in box.children if isinstance(child, boxes.BlockBox) for table in _tables(child)]
+
+
+def _leave_open(wrapper: Any) -> None:
+    """Where WeasyPrint moves a table's last rows on to keep them with its note, it leaves the closing rule behind."""
+    for table in (child for child in wrapper.children if isinstance(child, boxes.TableBox)):
+        table.border_bottom_width = 0
 
 
 def _above(wrapper: Any, words: str, style: Any) -> Any:

@@ -96,7 +96,7 @@ class Press:
         from weasyprint.formatting_structure.build import build_formatting_structure
         from weasyprint.layout import layout_document
 
-        from .continued import name_continued_tables
+        from .continued import continue_tables
         from .parsing import Chapter
         from .replacing import Replacer
 
@@ -120,8 +120,7 @@ class Press:
         )
         Replacer().replace(root)
         pages = [Page(sheet) for sheet in layout_document(html, root, context)]
-        if self._job.own_margins:
-            name_continued_tables(pages)
+        continue_tables(pages, named=self._job.own_margins)
         return pages
 
     def _stylesheet(self, faults: list[str]) -> Any:
