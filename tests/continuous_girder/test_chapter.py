@@ -129,6 +129,16 @@ def test_extremes_between_the_divisions_are_found():
     assert value(trace, "g.live.V_abs", "kN") == pytest.approx(100)
 
 
+def test_a_plot_names_no_effect_whose_rigidity_is_missing():
+    beam = 'rigidity = { EI = "1e8 kN*m^2", GA = "2e6 kN" }'
+    blocks = calculate(girder('spans = ["16 m"]', "divisions = 10", beam, UNIFORM)).chapters[0].blocks
+    items = [item for block in blocks if isinstance(block, Figure) for panel in block.panels for item in panel.items]
+    assert [str(item.label) for item in items if isinstance(item, Curve) and item.label] == [
+        "With web shear",
+        "Curved bar",
+    ]
+
+
 def test_only_the_simpler_theories_are_reported_beside_the_chosen_one():
     trace = calculate(
         girder(

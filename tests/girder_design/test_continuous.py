@@ -83,6 +83,11 @@ def test_the_dead_loads_shear_in_the_web_is_worked_from_the_sections_forces(foun
     assert found["web_strength.dead.V_G"] == pytest.approx(found["web_strength.V_dead"])
 
 
+def test_the_side_of_the_support_is_that_of_the_shears_sign(ramp):
+    (section,) = [own for own in ramp.trace.chapters[-1].procedures if own.id == "design.web_strength.section"]
+    assert f"just {'after' if ramp['web_strength.V_dead'] > 0 else 'before'} that support" in str(section.method)
+
+
 def test_each_check_follows_its_own_working(found):
     def number(id):
         return int(found.trace.numbers[id].partition(".")[2])
@@ -153,6 +158,7 @@ def test_a_single_bearing_between_close_twin_bearings_lets_the_girder_tip(ramp, 
 
 def test_what_is_not_known_is_listed(ramp, cantilever):
     assert "bearing_spacing" in cantilever.not_checked and "overturning" not in cantilever.checks
+    assert "interaction of local and global buckling" in ramp.not_checked
     assert "bearing_spacing" not in ramp.not_checked and "centrifugal" not in ramp.not_checked
 
 

@@ -193,3 +193,13 @@ def test_an_end_between_two_sections_is_taken_on_the_safe_side():
     assert found["sagging.z"] == near(20)
     assert "design.sagging.A_s" not in found.steps
     assert found.checks["connectors"].limit == near(600)
+
+
+def test_a_brief_chapter_keeps_every_check_and_the_table_of_factors(span):
+    connectors = [{"slab": "top", "perforated": HOLES}, {"slab": "bottom", "studs": STUDS}]
+    brief = Calculated(simple_span(girder={"bearing_spacing": "5 m"}, connectors=connectors, detail="brief")).trace
+    assert {check.id for check in span.trace.counted_checks} <= set(brief.numbers)
+    assert "Factors of the actions" in [
+        str(block.caption) for block in brief.chapters[-1].blocks if block.type == "table"
+    ]
+    assert len(brief.numbers) < len(span.trace.numbers)

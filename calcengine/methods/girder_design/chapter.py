@@ -76,6 +76,7 @@ def _leave_out(calc: Calculation, spec: DesignInput, girder: Girder) -> None:
     calc.not_checked(
         _("Principal stresses in the slabs, and the slabs' share of shear and torque."),
         _("Anchor zones, deviators, diaphragms, distortion of the box, and fatigue."),
+        _("The interaction of local and global buckling, which Annex D treats apart."),
         _("The webs' welds and splices, and transverse bending of the webs and their connectors."),
         _("Actions that no combination holds: {actions}.", actions=joined(absent_actions(spec, girder.erected))),
         _("The bearings' own capacity, and the substructure."),

@@ -11,7 +11,7 @@ from calcengine.methods.continuous_girder.mechanics.solution import first_peak
 from calcengine.methods.continuous_girder.results.effects import EFFECTS, Outcome
 from calcengine.methods.continuous_girder.results.envelope_case import EnvelopeCase
 from calcengine.methods.continuous_girder.results.fixed_case import FixedCase
-from calcengine.methods.continuous_girder.structure.layout import THEORY_NAMES, Layout
+from calcengine.methods.continuous_girder.structure.layout import Layout
 
 _ = catalogue(__file__)
 
@@ -88,7 +88,7 @@ def compare_theories(
             )
             changes.append(change)
         rows.append([row.label, *row.cells, *changes])
-    names = [THEORY_NAMES[theory] for theory in shown]
+    names = [layout.name_of(theory) for theory in shown]
     headings = [_("Effect"), *names, *(_("{theory}: change", theory=name) for name in names[1:])]
     titles = column(_("Case"), once([row.outcome.title for row in compared]))
     columns = from_rows(headings, rows)

@@ -12,7 +12,7 @@ from calcengine.methods.continuous_girder.mechanics.model import Load, Stations,
 from calcengine.methods.continuous_girder.mechanics.solution import Solution, Solver, first_peak
 from calcengine.methods.continuous_girder.mechanics.solver import Structure
 from calcengine.methods.continuous_girder.results.fixed_case import FixedCase
-from calcengine.methods.continuous_girder.structure.layout import THEORY_NAMES, Layout
+from calcengine.methods.continuous_girder.structure.layout import Layout
 
 from .residuals import case_inputs, residual
 
@@ -59,7 +59,7 @@ def against_other_solver(calc: Calculation, layout: Layout, cases: Sequence[Fixe
             "The two solvers share the energy and nothing else. Each case is solved by both, under the same theory "
             "({theory}). $epsilon$ is the largest difference in a moment or a deflection at the supports and "
             "mid-spans, as a share of the largest, rounded to 0.001 %.",
-            theory=THEORY_NAMES[theory],
+            theory=layout.name_of(theory),
         ),
     )
     rows = [_row(calc, results, "other_solver", case, theory, other.solve(case.loading.loads)) for case in cases]

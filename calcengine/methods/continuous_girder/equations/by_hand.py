@@ -125,8 +125,8 @@ def _solve(calc: Calculation, spans: Sequence[_Span], loadings: Sequence[Loading
         method=_(
             "The two spans at each interior support $i$ must turn alike, which gives one equation. $M_l$ and $M_r$ "
             "are the moments at the supports to its left and right. $delta_il$, $delta_ii$ and $delta_ir$ are the "
-            "kinks at support $i$ under a unit moment at the left support, at its own and at the right one, and "
-            "$Delta_iP$ is the kink under the loads. The equations are solved by elimination."
+            "relative rotations at support $i$ under a unit moment at the left support, at its own and at the right "
+            "one, and $Delta_iP$ is that under the loads. The equations are solved by elimination."
         ),
         equations=["delta_il * M_l + delta_ii * M_i + delta_ir * M_r + Delta_iP = 0"],
     )

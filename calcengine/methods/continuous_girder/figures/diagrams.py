@@ -12,7 +12,7 @@ from calcengine.methods.continuous_girder.mechanics.solution import first_peak
 from calcengine.methods.continuous_girder.results.effects import Outcome
 from calcengine.methods.continuous_girder.results.envelope_case import LaneCase
 from calcengine.methods.continuous_girder.results.fixed_case import FixedCase
-from calcengine.methods.continuous_girder.structure.layout import THEORY_NAMES, Layout
+from calcengine.methods.continuous_girder.structure.layout import Layout
 
 _ = catalogue(__file__)
 
@@ -31,7 +31,7 @@ def _diagrams(calc: Calculation, caption: Words, stations: Stations, curves: dic
     axis = Curve(stations.girder.supports, 0 * stations.girder.supports, style="points", colour=0)
     panels = [Panel([*own, axis], _Z, _AXES[name]) for name, own in curves.items()]
     columns = 2 if len(panels) == 4 else 1
-    calc.figure(caption, *panels, columns=columns, height=32 * len(panels) if columns == 1 else 80)
+    calc.figure(caption, *panels, columns=columns, height=36 * len(panels) if columns == 1 else 80)
 
 
 def _with_web_stress(stations: Stations, outcome: Outcome, curves: dict[str, list[Curve]]) -> dict[str, list[Curve]]:
@@ -53,7 +53,7 @@ def draw_case(calc: Calculation, layout: Layout, stations: Stations, case: Fixed
             Curve(
                 stations.z,
                 case.by_theory[theory].steps[name].array,
-                THEORY_NAMES[theory] if name == "M" else "",
+                layout.name_of(theory) if name == "M" else "",
                 styles[theory],
             )
             for theory in reversed(layout.distinct)
@@ -75,7 +75,7 @@ def draw_changes(calc: Calculation, layout: Layout, stations: Stations, case: Fi
         }
         if max(np.abs(own).max() for own in changes.values()) > 1e-4 * bar.scale(name, max(layout.girder.spans)):
             curves = [
-                Curve(stations.z, own.round(), "" if panels else THEORY_NAMES[theory], styles[theory])
+                Curve(stations.z, own.round(), "" if panels else layout.name_of(theory), styles[theory])
                 for theory, own in changes.items()
             ]
             panels.append(Panel(curves, _Z, Axis(label, "kN*m")))

@@ -56,11 +56,12 @@ def elevation(layout: Layout) -> Panel:
         reach = min(supports[1] + haunch[0].si, length)
         items.append(DimensionLine((supports[1], 0), (reach, 0), _("$l_h$ = {value}", value=haunch[0])))
     stretch = max(math.floor(length / (16 * -lowest)), 1)
-    title = (
-        _("Elevation along the axis; heights × {stretch}", stretch=stretch)
-        if stretch > 1
-        else _("Elevation along the axis")
-    )
+    if not layout.box:
+        title = _("Elevation along the axis; the depth is not to scale")
+    elif stretch > 1:
+        title = _("Elevation along the axis; heights × {stretch}", stretch=stretch)
+    else:
+        title = _("Elevation along the axis")
     return Panel(items, title=title, stretch=stretch)
 
 

@@ -81,10 +81,13 @@ class _Plan:
 def draw_arrangement(calc: Calculation, layout: Layout) -> None:
     """The plan, with a dot for each bearing that is known, and the elevation."""
     view = _Plan(layout)
+    bearings = view.bearings(layout)
     x, y = view.band(0, view.length, -view.half_width, view.half_width)
     calc.figure(
-        _("Plan, with spans along the axis and a dot for each bearing; positive offsets lie upward"),
-        Panel([*view.deck(), *view.bearings(layout), *view.dimensions(layout)]),
+        _("Plan, with spans along the axis and a dot for each bearing; positive offsets lie upward")
+        if bearings
+        else _("Plan, with spans along the axis; positive offsets lie upward"),
+        Panel([*view.deck(), *bearings, *view.dimensions(layout)]),
         height=round(min(20 + 150 * np.ptp(y) / np.ptp(x), 80)),
     )
     side = elevation(layout)

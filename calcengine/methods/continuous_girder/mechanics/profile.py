@@ -7,6 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from calcengine.core import Array
+from calcengine.methods.shared import BoxSections
 
 
 class Dimension(Protocol):
@@ -118,39 +119,29 @@ class Profile:
         return np.unique(np.concatenate([own.kinks for own in (self.t_t, self.t_b, self.h_w, self.t_w)]))
 
 
-class Sections:
-    """The box at several places. Each attribute is an array of SI values.
+class Sections(BoxSections):
+    """The box at several places. Each attribute, as each of `BoxSections`, is an array of SI values.
 
     Attributes:
-        b_t: The width of the top slab, as `b_b` is that of the bottom slab and `B` the distance between the webs.
-        t_t: The thickness of the top slab, as `t_b` is that of the bottom slab and `t_w` that of one web.
-        h_w: The clear height of the webs. `h` is between the slabs' centres, and `depth` between their faces.
-        A: The area of both slabs, which is `A_t` + `A_b`.
-        y_c: From the top face down to the centroid. `y_d` is from there to the bottom face.
-        I: The second moment of area of the slabs.
-        S: The first moment of the top slab about the centroid.
+        B: The distance between the webs.
+        y_d: From the centroid down to the bottom face.
         a: S/I. With its slope `a_slope`, the shear flow in both webs is a·V + a_slope·M.
         weight: The weight of a unit length, which acts `weight_offset` outside the axis.
     """
 
     def __init__(self, profile: Profile, z: Array, curvature: float = 0.0) -> None:
         self._profile = p = profile
-        self.b_t, self.b_b, self.B = (np.full(np.shape(z), width) for width in (p.b_t, p.b_b, p.B))
-        (self.t_t, dt_t), (self.t_b, dt_b), (self.h_w, dh_w) = p.t_t.at(z), p.t_b.at(z), p.h_w.at(z)
-        self.t_w = p.t_w.at(z)[0]
-        self.A_t, self.A_b = p.b_t * self.t_t, p.b_b * self.t_b
-        self.A = self.A_t + self.A_b
-        self.h = self.h_w + (self.t_t + self.t_b) / 2
-        self.depth = self.h_w + self.t_t + self.t_b
-        self.y_c = self.t_t / 2 + self.A_b * self.h / self.A
+        b_t, b_b, self.B = (np.full(np.shape(z), width) for width in (p.b_t, p.b_b, p.B))
+        (t_t, dt_t), (t_b, dt_b), (h_w, dh_w) = p.t_t.at(z), p.t_b.at(z), p.h_w.at(z)
+        super().__init__(b_t, t_t, b_b, t_b, h_w, p.t_w.at(z)[0])
         self.y_d = self.depth - self.y_c
-        reduced = self.A_t * self.A_b / self.A
-        self.S = reduced * self.h
-        self.I = (self.A_t * self.t_t**2 + self.A_b * self.t_b**2) / 12 + self.S * self.h
         self.a = self.S / self.I
 
         dh = dh_w + (dt_t + dt_b) / 2
-        dS = reduced * dh + self.h * (self.A_b**2 * p.b_t * dt_t + self.A_t**2 * p.b_b * dt_b) / self.A**2
+        dS = (
+            self.A_t * self.A_b / self.A * dh
+            + self.h * (self.A_b**2 * p.b_t * dt_t + self.A_t**2 * p.b_b * dt_b) / self.A**2
+        )
         dI = (self.A_t * self.t_t * dt_t + self.A_b * self.t_b * dt_b) / 4 + dS * self.h + self.S * dh
         self.a_slope = (dS - self.a * dI) / self.I
 

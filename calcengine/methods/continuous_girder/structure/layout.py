@@ -82,6 +82,13 @@ class Layout:
                 found.append(theory)
         return [*found, self.theory]
 
+    def name_of(self, theory: Theory) -> Text:
+        """A theory's name, or that of the simpler one that it comes down to for want of rigidities."""
+        if theory == "refined":
+            return THEORY_NAMES[theory]
+        kept = self.girder.rigidity.under(theory).kept
+        return THEORY_NAMES[next(own for own in THEORIES if self.girder.rigidity.under(own).kept == kept)]
+
 
 def lay_out(calc: Calculation, spec: GirderInput) -> Layout:
     """Record the geometry, the bearings and the section."""

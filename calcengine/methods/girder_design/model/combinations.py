@@ -100,13 +100,14 @@ class Combination:
 
 @dataclass(frozen=True)
 class Combinations:
-    """All four, and the importance factor of the basic one."""
+    """All four, the importance factor of the basic one, and the factor 1 that their working leaves unwritten."""
 
     basic: Combination
     frequent: Combination
     quasi_permanent: Combination
     characteristic: Combination
     gamma_0: Step
+    in_full: Step
 
     @property
     def each(self) -> tuple[Combination, ...]:
@@ -117,7 +118,7 @@ class Combinations:
     def steps(self) -> list[Step]:
         """Every factor."""
         factors = [step for own in self.each for step in (*own.adverse.values(), own.accompanying)]
-        return [self.gamma_0, *filter(None, factors)]
+        return [self.gamma_0, self.in_full, *filter(None, factors)]
 
 
 def read_combinations(calc: Calculation, spec: DesignInput, present: Collection[Action]) -> Combinations:
@@ -169,6 +170,7 @@ def read_combinations(calc: Calculation, spec: DesignInput, present: Collection[
             acting({"lane_with_impact": None, "gradient": None, "other": None}),
         ),
         gamma_0,
+        service.given("in_full", 1, _("Factor of an action that counts in full"), symbol="gamma_1", show=False),
     )
     _tabulate(calc, found)
     return found
@@ -178,7 +180,7 @@ def _tabulate(calc: Calculation, found: Combinations) -> None:
     actions = [action for action in _ACTIONS if any(action in own.adverse for own in found.each)]
 
     def cells(own: Combination) -> list[Entry]:
-        return [(own.adverse[action] or "1") if action in own.adverse else None for action in actions]
+        return [(own.adverse[action] or found.in_full) if action in own.adverse else None for action in actions]
 
     calc.table(
         _("Factors of the actions"),

@@ -5,7 +5,7 @@ from operator import attrgetter
 
 import numpy as np
 
-from calcengine.core import Array, Calculation, Step, Words, catalogue
+from calcengine.core import Array, Calculation, Step, Words, catalogue, joined
 from calcengine.methods.continuous_girder import Envelope
 from calcengine.methods.girder_design.mechanics.effects import Effect
 from calcengine.methods.girder_design.mechanics.search import Place
@@ -61,7 +61,7 @@ class WebShear:
             return known
         way, s, is_basic = self.ways[place.way], self.girder.s, combination.name == "basic"
         title = _("The governing web") if is_basic else _("The governing web in service")
-        results = self.girder.section(calc, title, place, *uses, note=way.note)
+        results = self.girder.section(calc, title, place, *uses, note=self._note(place))
         h_w = results.result("h_w", place.of(s.h_w), _("Clear height of the web"), unit="mm")
         t_w = results.result("t_w", place.of(s.t_w), _("Thickness of the web"), unit="mm")
         combined = combination.formula(results, way.effect, place, way.sign, "V", "kN")
@@ -75,6 +75,16 @@ class WebShear:
             source=combination.source,
         )
         return self._worked.setdefault((combination.name, place), WorkedWeb(V, h_w, t_w))
+
+    def _note(self, place: Place) -> Words:
+        """Which web is meant and, since the shear jumps at an inner support, on which side of one."""
+        note, erected = self.ways[place.way].note, self.girder.erected
+        beyond = erected.inside[place.section] - erected.girder.supports[1:-1]
+        at_support = beyond[np.abs(beyond) < 1e-5]
+        if not at_support.size:
+            return note
+        side = _("It is just after that support.") if at_support[0] > 0 else _("It is just before that support.")
+        return joined([side, note], " ", "")
 
     def _work_dead_load(self, calc: Calculation, place: Place, h_w: Step) -> None:
         """How one action's force in the web follows from the girder's forces."""
