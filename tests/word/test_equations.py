@@ -45,6 +45,12 @@ def test_letters_are_mathematics_and_units_and_subscripts_are_text():
     assert find(math, ".//m:r[m:rPr/m:nor]/m:t/text()") == ["cd", " MPa"]
 
 
+def test_a_letter_with_a_prime_is_still_mathematics():
+    math = written(row("A_s' = 0"))
+    assert find(math, ".//m:r[not(m:rPr/m:nor)]/m:t/text()") == ["A", "=", "0"]
+    assert linear(math) == "sSub{A′}{s}=0"
+
+
 def test_a_users_text_cannot_end_the_text_of_an_equation():
     assert linear(written((Upright('12" over {x}'),))) == "12＂ over ｛x｝"
 

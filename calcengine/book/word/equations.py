@@ -152,14 +152,17 @@ def _upright(text: str) -> list[Node]:
 
 
 def _symbol(symbol: Symbol) -> list[Node]:
-    letters = symbol.base.rstrip(_ACCENTS)
+    primed = symbol.base.rstrip(_ACCENTS)
+    letters = primed.rstrip("′") or primed
     upright, italic = slanted(letters)
     base = [_words(upright)] if upright else []
     if len(italic) <= _LONGEST_PRODUCT:
         base += [_run(letter) if letter.isalpha() else _words(letter) for letter in italic]
     else:
         base.append(_words(italic, node("w:rPr", node("w:i"))))
-    if letters != symbol.base:
+    if primes := primed.removeprefix(letters):
+        base.append(_words(primes))
+    if primed != symbol.base:
         accent = "\u0305" if symbol.base.endswith("\u0304") else "\u0303"
         base = [node("m:acc", node("m:accPr", node("m:chr", val=accent)), node("m:e", *base))]
     if not symbol.subscript:
