@@ -7,7 +7,7 @@ from pathlib import Path
 
 from calcengine.core import InputError, Problem, Trace, limits
 from calcengine.core.files.reading import read_file
-from calcengine.core.text import Progress, silently
+from calcengine.core.text import Language, Progress, silently
 from calcengine.project import run_project
 
 TraceSource = str | Path | Trace
@@ -15,14 +15,14 @@ TraceSource = str | Path | Trace
 _COPIES = (".xlsx", ".docx", ".html", ".htm")
 
 
-def read_source(source: TraceSource, progress: Progress = silently) -> Trace:
-    """A project is calculated. A trace file or a book gives the trace that it stores, which is not recomputed."""
+def read_source(source: TraceSource, progress: Progress = silently, language: Language | None = None) -> Trace:
+    """A project is calculated, in `language` if given. A trace file or a book gives its trace as it was stored."""
     if isinstance(source, Trace):
         return source
     path = Path(source)
     form = _form(path)
     if form == "project":
-        return run_project(path, progress=progress).trace
+        return run_project(path, language=language, progress=progress).trace
     progress(f"Reading {path.name}")
     try:
         if form == "trace":

@@ -119,7 +119,7 @@ def write_book(
     if since:
         from calcengine.audit.diff.since import changes_since
 
-        trace = replace(trace, since=changes_since(since, trace))
+        trace = replace(trace, since=changes_since(since, trace, language))
     if form == ".xlsx":
         from calcengine.book.workbook import render_workbook
 

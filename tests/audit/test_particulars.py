@@ -10,6 +10,7 @@ from calcengine.core import Cover
 from calcengine.project.model import BookInput, ChapterInput, FigureInput, RevisionInput, SignoffInput, StandardInput
 from calcengine.signoff.changes_page import false_changes
 from calcengine.signoff.reading.reader import read_pages
+from tests.audit.beams import project
 from tests.support import calculate, sheet
 
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="9"/>'
@@ -127,6 +128,11 @@ def test_a_conclusion_that_is_no_longer_printed_is_reported():
 
 def test_line_breaks_within_a_paragraph_are_no_change(old):
     assert not calcengine.diff(old, book(("has one", "has\\n  one")))
+
+
+def test_building_in_another_language_is_no_change_from_an_earlier_project(tmp_path):
+    same = project(tmp_path / "beam")
+    assert calcengine.build(same, tmp_path / "b.xlsx", language="zh", since=same).trace.since.changes == ()
 
 
 def test_a_later_version_can_read_a_page_with_all_of_them(old, tmp_path):

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from calcengine.audit.sources import TraceSource
+from calcengine.audit.sources import TraceSource, read_source
 from calcengine.core import Trace
+from calcengine.core.text import Language
 from calcengine.core.trace.changes import Change, Since, Subject
 
 from .change_set import NAMED_CAUSES, foremost
@@ -13,9 +14,12 @@ _ROWS: dict[Subject, int] = {"input": 200, "formula": 100, "result": 20, "check"
 """How many of each the page lists. Every choice and every flipped verdict is listed."""
 
 
-def changes_since(old: TraceSource, new: Trace) -> Since:
-    """What `new.since` must hold for its book to mark, and to list, what differs from `old`."""
-    found = diff(old, new)
+def changes_since(old: TraceSource, new: Trace, language: Language | None = None) -> Since:
+    """What `new.since` must hold for its book to mark, and to list, what differs from `old`.
+
+    `language` is the one that was asked for in place of the project's. An earlier project is taken in it too.
+    """
+    found = diff(read_source(old, language=language), new)
     ids = [change.id for change in found.changes if change.after is not None and change.subject != "choice"]
     procedures = [new[id].procedure for id in ids if id in new.by_id]
     listed = found.of("choice", "verdict")
