@@ -3,7 +3,6 @@
 import html
 import re
 import tomllib
-from functools import cache
 
 import jsonschema
 import pytest
@@ -17,10 +16,11 @@ from calcengine.core import Trace
 from calcengine.core.notation.plain import plain
 from calcengine.core.trace.chapter import Procedure
 from calcengine.methods import find_kind, kind_names
-from calcengine.project import reference, run_project
+from calcengine.project import reference
 from tests.core.reader import agrees
 from tests.glossary import stray_symbols
 from tests.meanings import double_meanings
+from tests.mentions import doubtful_mentions
 from tests.support import ROOT
 
 PROJECTS = {name: ROOT / "projects" / name / "project.toml" for name in examples()}
@@ -48,21 +48,23 @@ MATHEMATICS = {
 }
 
 
-@cache
-def run(name):
-    return run_project(EVERY[name], language="zh")
+@pytest.fixture
+def run(calculated):
+    return lambda name: calculated(EVERY[name])
 
 
 @pytest.mark.parametrize("name", EVERY)
-def test_it_passes_and_loads_back(name):
+def test_it_passes_and_loads_back(name, run):
     trace = run(name).trace
     assert trace.verdict != "fail"
-    assert Trace.from_json(trace.to_json()) == trace
-    assert Trace.from_json(trace.to_json()).to_json() == trace.to_json()
+    text = trace.to_json()
+    loaded = Trace.from_json(text)
+    assert loaded == trace
+    assert loaded.to_json() == text
 
 
 @pytest.mark.parametrize("name", EVERY)
-def test_each_chapter_is_whole(name):
+def test_each_chapter_is_whole(name, run):
     for chapter in run(name).trace.chapters:
         assert chapter.purpose and chapter.assumptions and chapter.key_results
         assert "working" in chapter.parts
@@ -71,7 +73,7 @@ def test_each_chapter_is_whole(name):
 
 
 @pytest.mark.parametrize("name", EVERY)
-def test_every_printed_substitution_gives_its_printed_result(name):
+def test_every_printed_substitution_gives_its_printed_result(name, run):
     trace, read = run(name).trace, 0
     for step in trace.steps:
         forms = [plain(form) for form in step.working().forms] if step.id in trace.numbers else []
@@ -82,7 +84,7 @@ def test_every_printed_substitution_gives_its_printed_result(name):
 
 
 @pytest.mark.parametrize("name", EVERY)
-def test_every_value_traces_back_to_inputs(name):
+def test_every_value_traces_back_to_inputs(name, run):
     trace = run(name).trace
     procedures = {block.id for chapter in trace.chapters for block in chapter.blocks if isinstance(block, Procedure)}
     for step in trace.steps:
@@ -91,17 +93,22 @@ def test_every_value_traces_back_to_inputs(name):
 
 
 @pytest.mark.parametrize("name", EVERY)
-def test_no_symbol_means_two_things_in_a_chapter(name):
+def test_no_symbol_means_two_things_in_a_chapter(name, run):
     assert double_meanings(run(name).trace) == []
 
 
 @pytest.mark.parametrize("name", EVERY)
-def test_its_symbols_are_those_of_the_glossary(name):
+def test_the_symbols_in_its_words_and_equations_are_sound(name, run):
+    assert doubtful_mentions(run(name).trace) == []
+
+
+@pytest.mark.parametrize("name", EVERY)
+def test_its_symbols_are_those_of_the_glossary(name, run):
     assert stray_symbols(run(name).trace) == []
 
 
 @pytest.mark.parametrize("name", PROJECTS)
-def test_the_chinese_book_has_no_english(name):
+def test_the_chinese_book_has_no_english(name, run):
     page = Document(run(name).trace, run(name).files, {}, screen=True).html()
     page = re.sub(r"<(style|pre|code)\b.*?</\1>|<(sub|i)>.*?</\2>", " ", page, flags=re.DOTALL)
     text = html.unescape(re.sub(r'<(span|a) [^>]*class="[^"]*\bm\d[^>]*>[^<]*|<[^>]*>', " ", page))
@@ -128,9 +135,8 @@ def schema():
     return jsonschema.Draft202012Validator(calcengine.project_schema())
 
 
-def test_each_kind_lists_its_inputs_and_results(monkeypatch):
-    examples = {path: name for name, path in EVERY.items()}
-    monkeypatch.setattr(reference, "run_project", lambda path: run(examples[path]))
+def test_each_kind_lists_its_inputs_and_results(monkeypatch, calculated):
+    monkeypatch.setattr(reference, "run_project", calculated)
     references = {kind.name: kind for kind in calcengine.kinds()}
     assert all(kind.inputs and kind.results for kind in references.values())
     inputs = {entry.key: (entry.takes, entry.default) for entry in references["cantilever"].inputs}

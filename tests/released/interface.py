@@ -73,9 +73,8 @@ def keys():
     return {kind.name: " ".join(entry.key for entry in kind.inputs) for kind in calcengine.kinds(results=False)}
 
 
-def ids(project):
-    """The ids of a project's steps and checks."""
-    trace = calcengine.check(project)
+def ids(trace):
+    """The ids of a trace's steps and checks."""
     return [item.id for item in (*trace.steps, *trace.checks)]
 
 
@@ -84,6 +83,6 @@ if __name__ == "__main__":
     examples = Path(calcengine.__file__).parent.parent / "projects"
     shutil.copytree(examples, folder, ignore=shutil.ignore_patterns("book*"))
     for project in sorted(folder.iterdir()):
-        (project / "ids.txt").write_text("\n".join(ids(project)) + "\n", encoding="utf-8")
+        (project / "ids.txt").write_text("\n".join(ids(calcengine.check(project))) + "\n", encoding="utf-8")
     record = {"names": names(), "flags": flags(), "keys": keys()}
     (folder / "interface.json").write_text(json.dumps(record, indent=1) + "\n", encoding="utf-8")

@@ -65,9 +65,9 @@ def test_project_keys(release):
 
 
 @pytest.mark.parametrize("project", PROJECTS)
-def test_step_ids(project):
+def test_step_ids(project, calculated):
     before = (HERE / project / "ids.txt").read_text(encoding="utf-8").splitlines()
-    assert set(before) - set(interface.ids(HERE / project)) == set()
+    assert set(before) - set(interface.ids(calculated(HERE / project / "project.toml").trace)) == set()
 
 
 def test_dir_lists_the_public_names():

@@ -10,9 +10,9 @@ import re
 import tomllib
 from pathlib import Path
 
+import numpy as np
 import pytest
 
-import calcengine
 from calcengine.core import Given, InputError, Measure
 from calcengine.core.authoring.table_inputs import TableSpec
 from calcengine.core.units import unit
@@ -102,6 +102,8 @@ def test_no_slip_passes_in_silence(name):
     silent = {}
     for given in typed(project["calc"][id]):
         assert is_usual(given), given.key
+        if not np.any(given.read(None)[1]):  # no factor changes a zero
+            continue
         for words, factor in FACTORS.items():
             changed = slipped(project, id, given.key, factor)
             try:
@@ -133,5 +135,5 @@ def test_an_unusual_value_is_named_in_a_warning(name):
 
 
 @pytest.mark.parametrize("kind", kind_names())
-def test_a_sound_example_gets_no_warning(kind):
-    assert calcengine.check(find_kind(kind).example).warnings == ()
+def test_a_sound_example_gets_no_warning(kind, calculated):
+    assert calculated(find_kind(kind).example).trace.warnings == ()
