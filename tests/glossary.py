@@ -1,6 +1,7 @@
 """The terms of docs/glossary.md, and the steps that depart from its symbols."""
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 from calcengine.core.notation.symbols import split_symbol
@@ -18,9 +19,18 @@ class Term(NamedTuple):
 
     def is_in(self, message):
         """Whether an English message uses this term. A term with a comma is too general to be found."""
-        names = "|".join(re.escape(name).replace(r"\ ", "[ -]") for name in self.english.split("; "))
-        words = re.sub(r"\{\w+\}", "", message)
-        return "," not in self.english and bool(re.search(rf"\b(?:{names})s?\b", words, re.IGNORECASE))
+        return "," not in self.english and bool(_pattern(self.english).search(_without_fields(message)))
+
+
+@cache
+def _pattern(english):
+    names = "|".join(re.escape(name).replace(r"\ ", "[ -]") for name in english.lower().split("; "))
+    return re.compile(rf"\b(?:{names})s?\b")
+
+
+@cache
+def _without_fields(message):
+    return re.sub(r"\{\w+\}", "", message).lower()
 
 
 def _terms():

@@ -3,6 +3,7 @@
 import ast
 import inspect
 from collections import Counter
+from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from importlib import import_module
 from importlib.util import resolve_name
@@ -23,12 +24,19 @@ KINDS = sorted(
 )
 
 
+@cache
+def nodes(module):
+    """A module's imports and its uses of attributes."""
+    found = ast.walk(ast.parse(MODULES[module].read_text(encoding="utf-8")))
+    return [node for node in found if isinstance(node, ast.Import | ast.ImportFrom | ast.Attribute)]
+
+
 def imports(module):
     """Each (module, name) that a module imports from this package, those in functions and for type checking too."""
     path = MODULES[module]
     package = module if path.name == "__init__.py" else module.rpartition(".")[0]
     found = []
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+    for node in nodes(module):
         if isinstance(node, ast.Import):
             found += [(alias.name, "") for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
@@ -61,8 +69,8 @@ def test_a_built_in_kind_uses_only_public_names(kind):
     offered = {home: getattr(import_module(home), "__all__", ()) for home in (*PUBLIC, *KINDS)}
     assert {(home, name) for home, name in used if name not in offered.get(home, ())} == set()
     for module in own:
-        tree = ast.parse(MODULES[module].read_text(encoding="utf-8"))
-        reached = {ast.unparse(node) for node in ast.walk(tree) if isinstance(node, ast.Attribute)}
+        attributes = [node for node in nodes(module) if isinstance(node, ast.Attribute)]
+        reached = {ast.unparse(node) for node in attributes if node.attr == "record" or node.attr.startswith("_")}
         assert not [name for name in reached if name.endswith("calc.record") or "calc._" in name], module
 
 

@@ -237,7 +237,8 @@ def test_the_manuals_examples(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(os, "environ", os.environ.copy())
     for line in "".join(blocks("what-if.md", "sh")).splitlines():
-        assert CliRunner().invoke(app, shlex.split(line)[1:], catch_exceptions=False).exit_code == 0, line
+        jobs = ["--jobs", "1"] if line.endswith(".png") else []  # the other sweep starts the workers
+        assert CliRunner().invoke(app, [*shlex.split(line)[1:], *jobs], catch_exceptions=False).exit_code == 0, line
     exec(blocks("what-if.md", "python")[0], {})
     assert [line[0] for line in rows(tmp_path / "spans.csv")[1:]] == ["5", "5.5", "6", "6.5", "7", "7.5", "8"]
     assert (tmp_path / "spans.png").exists() and (tmp_path / "spans.xlsx").exists()

@@ -1,12 +1,15 @@
 """What a release made public keeps working: names, arguments, flags, project keys and step ids."""
 
 import json
+import tomllib
 from pathlib import Path
 
 import pytest
 
 import calcengine
+from calcengine.project.model import ProjectInput
 from tests.released import interface
+from tests.support import ROOT
 
 HERE = Path(__file__).parent
 RELEASES = sorted(path.parent.name for path in HERE.glob("*/interface.json"))
@@ -64,10 +67,20 @@ def test_project_keys(release):
         assert set(keys.split()) - set(now[kind].split()) == set(), kind
 
 
+def same_as(released):
+    """Today's example if it calculates just what a released project does, since other tests calculate that anyway."""
+    today = ROOT / "projects" / released.parent.name / released.name
+    before, now = (tomllib.loads(path.read_text(encoding="utf-8")) for path in (released, today))
+    ProjectInput.model_validate(before)
+    has_tables = {path.name for path in released.parent.iterdir()} != {released.name, "ids.txt"}
+    return today if before["calc"] == now["calc"] and not has_tables else released
+
+
 @pytest.mark.parametrize("project", PROJECTS)
 def test_step_ids(project, calculated):
     before = (HERE / project / "ids.txt").read_text(encoding="utf-8").splitlines()
-    assert set(before) - set(interface.ids(calculated(HERE / project / "project.toml").trace)) == set()
+    now = interface.ids(calculated(same_as(HERE / project / "project.toml")).trace)
+    assert set(before) - set(now) == set()
 
 
 def test_dir_lists_the_public_names():
