@@ -111,7 +111,8 @@ class Mentions:
             symbol, words = split_symbol(match["symbol"]), match["words"]
             others = {spoken(step.description): step.id for step in self.steps.get(symbol, ())}
             others = others or {first.setdefault(symbol, words): "other words"}
-            if not any(_stems(words) & _stems(other) for other in others):
+            is_named = any(_stems(other) & _stems(_QUANTITIES) for other in others)  # "Traffic" names no quantity
+            if is_named and not any(_stems(words) & _stems(other) for other in others):
                 other, place = others.popitem()
                 yield f"{written(symbol)} is “{words}” in words, and “{other}” in {place}"
 
