@@ -1,12 +1,14 @@
 """`diff` and the page of changes report every key that is no calculation, and `verify` holds that page to the book."""
 
+import hashlib
 from dataclasses import fields, replace
 
 import pytest
 
 import calcengine
 from calcengine.audit.diff.since import changes_since
-from calcengine.core import Cover
+from calcengine.core import Cover, Text
+from calcengine.core.trace.changes import Change, Since
 from calcengine.project.model import BookInput, ChapterInput, FigureInput, RevisionInput, SignoffInput, StandardInput
 from calcengine.signoff.changes_page import false_changes
 from calcengine.signoff.reading.reader import read_pages
@@ -133,6 +135,16 @@ def test_line_breaks_within_a_paragraph_are_no_change(old):
 def test_building_in_another_language_is_no_change_from_an_earlier_project(tmp_path):
     same = project(tmp_path / "beam")
     assert calcengine.build(same, tmp_path / "b.xlsx", language="zh", since=same).trace.since.changes == ()
+
+
+def test_the_rows_that_0_2_0_wrote_are_still_true(old):
+    rows = [
+        ("book.basis", Text("Design basis", "设计依据"), "JTG D60-2015"),
+        ("book.standards", "Design life", "50 years"),
+        ("beam.b.svg", Text("Picture", "附图"), hashlib.sha256(FILES["b.svg"].encode()).hexdigest()[:12]),
+    ]
+    changes = tuple(Change("choice", id, description, None, now) for id, description, now in rows)
+    assert list(false_changes(replace(old, since=Since("", "", (), changes)))) == []
 
 
 def test_a_later_version_can_read_a_page_with_all_of_them(old, tmp_path):
