@@ -64,7 +64,7 @@ class Look:
         return replace(
             self,
             style=next((style for kind, style in _STYLES.items() if kind in kinds), self.style),
-            bold=self.bold or not kinds.isdisjoint(("b", "strong", "fail")),
+            bold=self.bold or not kinds.isdisjoint(("b", "strong", "fail", "group")),
             italic=self.italic or not kinds.isdisjoint(("i", "em")),
             script="subscript" if "sub" in kinds else "superscript" if "sup" in kinds else self.script,
             unbroken=self.unbroken or "nobr" in kinds,

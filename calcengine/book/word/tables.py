@@ -60,7 +60,8 @@ def table(element: Node, styles: Styles, room: float, fill: Fill, changed: bool)
         line.extend(_cell(cell, widths, size if size < 9 else 0, fill, barred, "form" in kinds) for cell in own)
         if index == len(rows) - 1:
             break
-        if kinds & {"short", "signoff"} or index in (0, len(rows) - 2) or "labels" in classes(rows[index + 1]):
+        leads = "group" in classes(row) or "labels" in classes(rows[index + 1])
+        if leads or kinds & {"short", "signoff"} or index in (0, len(rows) - 2):
             for paragraph in line.xpath("w:tc/w:p"):
                 ParagraphFormat(paragraph).keep_with_next = True
     return made
