@@ -28,7 +28,7 @@ PAGES = {
     "summary": "Keyresults|主要结果",
     "section": FIGURE + "(?:Deepestcross-section|最高截面|梁高最大截面)",
     "stages": FIGURE + "(?:Stagesoferection|施工阶段示意)",
-    "tendons": FIGURE + "(?:Layoutofthetendons|钢束布置)",
+    "tendons": FIGURE + "(?:Slabtendons|体内束布置)",
     "levels": TABLE + "(?:Formworklevels|立模标高)",
     "working": r"(?:Flexuralresistance|正截面抗弯承载力)[(（](?:hogging|负弯矩)[)）]JTG",
     "resistance": FIGURE + "(?:Designmomentandflexuralresistance|弯矩设计值与抗弯承载力)",

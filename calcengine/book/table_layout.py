@@ -183,11 +183,10 @@ def _column(column: Column, table: Table, trace: Trace, setter: Typesetter, unpl
     least = max(least, _longest_word(heading), width(f"({label})"), 0.7 * width(symbol), 0.9 * width(f"({number})"))
     most = max(least, most, min(width(heading), 12), side_by_side)
     if numeric := any(cell.numeric for cell in cells):
-        cells = [replace(cell, numeric=True) for cell in cells]
-        if not aligned:  # a dash stands under the numbers, and not under their units
-            cells = [
-                cell if own is not None else replace(cell, pad=usual) for cell, own in zip(cells, found, strict=True)
-            ]
+        cells = [  # words and dashes stand in the middle of the numbers
+            cell if cell.numeric else replace(cell, numeric=True, pad=max(span - width(text), 0) / 2)
+            for cell, text in zip(cells, texts, strict=True)
+        ]
         span = max(
             span, *(width(text) for text, cell in zip(texts, found, strict=True) if not isinstance(cell, tuple)), 0
         )

@@ -7,6 +7,7 @@ import pytest
 
 import calcengine
 from calcengine.audit.diff.since import changes_since
+from calcengine.book.document import Document
 from calcengine.core import Cover, Text
 from calcengine.core.trace.changes import Change, Since
 from calcengine.project.model import BookInput, ChapterInput, FigureInput, RevisionInput, SignoffInput, StandardInput
@@ -154,3 +155,12 @@ def test_a_later_version_can_read_a_page_with_all_of_them(old, tmp_path):
     built = calcengine.build(tmp_path, since=old)
     found = read_pages(built.path.read_bytes(), built.trace, {})
     assert (found.differences, found.doubts) == ([], [])
+
+
+def test_a_reissue_is_listed_but_is_no_change_of_the_calculation(old):
+    new = book(EDITS["BookInput.revision"], EDITS["BookInput.date"])
+    difference = calcengine.diff(old, new)
+    assert not difference and "A → B" in difference.text() and "No change in any input" in difference.text()
+    assert calcengine.diff(old, book(EDITS["BookInput.revision"], EDITS["BookInput.description"]))
+    page = Document(replace(new, since=changes_since(old, new)), FILES, {}).html()
+    assert "No input, formula, result or verdict has changed." in page and "Changes to the cover" in page

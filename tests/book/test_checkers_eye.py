@@ -46,6 +46,37 @@ def test_a_short_sum_is_written_term_by_term(formula, numbers):
     assert plain(working(f"{WHEELS}y = {formula}").row).endswith(f" = {numbers}")
 
 
+LONG = "x = [3, -9.5, 4, 1, 5, 8.25, 2, 6, 5, 3, 5, 8, 7] m\n"
+
+
+@pytest.mark.parametrize(
+    ("formula", "printed"),
+    [
+        ("max(x)", "y = max(x) = 8.25 m"),
+        ("2 * min(x)", "y = 2·min(x) = 2 × (−9.5 m) = −19 m"),
+        ("max(abs(x) + 1 m) / 2", "y = max(|x| + 1 m)/2 = (|−9.5 m| + 1 m)/2 = 5.25 m"),
+    ],
+)
+def test_the_extreme_of_a_long_list_shows_the_value_that_governs(formula, printed):
+    assert plain(working(f"{LONG}y = {formula}").row) == printed
+
+
+def test_extremes_and_sums_are_read_as_they_are_printed():
+    steps = "a = 2 * min(x)\nb = max(abs(x) + 1 m) / 2\nc = sum(P * w) / max(x)\ncheck max(x) <= sum(w) * 3"
+    trace = calculate(sheet(f"{LONG}P = [70, 50] kN\nw = [2, 1.5] m\n{steps}", "s"))
+    pdf = render_pdf(trace, {}, {})
+    assert read_pages(pdf, trace, {}) == SOUND
+    assert "s.c" in read_pages(edits.retyped(pdf, "8.25 m", "7 m", painted=True), trace, {}).differences[0]
+
+
+def test_columns_are_numbered_from_left_to_right_and_earlier_books_keep_their_numbers():
+    calc = Calculation("c")
+    a, b = (calc.given(name, [1, 2], unit="m", show=False) for name in "ab")
+    calc.table("Stages", [column("First", [None, a.item(2)]), column("Second", [b.item(1), b.item(2)])])
+    assert list(calc.trace().numbers) == ["c.a", "c.b"]
+    assert list(replace(calc.trace(), engine="0.2.0").numbers) == ["c.b", "c.a"]
+
+
 def test_two_bounds_on_one_value_make_one_range():
     (reason,) = working("f = 3.5\ny = 0.05 if f < 1.5 else 0.45 if f > 14 else 0.2").reasons
     assert plain(reason) == "1.5 ≤ f = 3.5 ≤ 14"

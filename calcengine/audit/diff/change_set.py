@@ -9,11 +9,13 @@ from calcengine.core.trace.chapter import Notice
 
 NAMED_CAUSES = 8
 """How many causes of one change are printed."""
+_OF_AN_ISSUE = {"book.revision", "book.date", "book.history", "book.language", "book.signoff"}
+"""These differ between two issues of one calculation."""
 
 
 @dataclass(frozen=True)
 class ChangeSet:
-    """Every change from `old` to `new`. It is false when there is none."""
+    """Every change from `old` to `new`. It is false when there is none, or none but those that any reissue has."""
 
     old: Trace
     new: Trace
@@ -24,9 +26,8 @@ class ChangeSet:
     no_longer_unchecked: tuple[Notice, ...] = ()
 
     def __bool__(self) -> bool:
-        return any(
-            (self.changes, self.new_warnings, self.gone_warnings, self.newly_unchecked, self.no_longer_unchecked)
-        )
+        changes = [change for change in self.changes if change.id not in _OF_AN_ISSUE]
+        return any((changes, self.new_warnings, self.gone_warnings, self.newly_unchecked, self.no_longer_unchecked))
 
     def of(self, *subjects: Subject) -> list[Change]:
         """The changes of these sorts: `input`, `choice`, `formula`, `result`, `check`, or `verdict` if one flipped."""

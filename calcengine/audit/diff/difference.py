@@ -43,8 +43,8 @@ def diff(old: TraceSource, new: TraceSource, *, progress: Progress = silently) -
     progress("Comparing")
     with distrusting():
         changes = _Comparison(before, after).changes()
-    if not changes and _noticed(before) == _noticed(after):
-        return Difference(before, after, ())  # a warning may quote a value in another unit
+    if not (found := Difference(before, after, changes)) and _noticed(before) == _noticed(after):
+        return found  # a warning may quote a value in another unit
     return Difference(
         before,
         after,

@@ -27,11 +27,11 @@ class Writer:
         found, old, new = self._of, self._of.old, self._of.new
         if old.engine != new.engine:
             yield self._say(_("The engine differs: {old} → {new}", old=old.engine, new=new.engine)) + "\n"
+        cover = [change for change in found.of("choice") if change.id.startswith("book.")]
+        yield from self._section(_("Changes to the cover and the front matter"), cover, whole)
         if not found:
             yield self._say(_("No change in any input, formula, result or verdict."))
             return
-        cover = [change for change in found.of("choice") if change.id.startswith("book.")]
-        yield from self._section(_("Changes to the cover and the front matter"), cover, whole)
         inputs = [change for change in found.of("choice", "input") if change not in cover]
         yield from self._section(_("Changed inputs"), inputs, whole)
         yield from self._section(_("Changed formulas"), found.of("formula"), whole)

@@ -6,6 +6,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.ticker import MaxNLocator
@@ -50,16 +51,24 @@ def series(panel: Panel) -> list[Series]:
     free = (n for n in count(1) if n not in {curve.colour for curve in curves})
     numbers = [next(free) if curve.colour is None else curve.colour for curve in curves]
     lines = _dashes_by_colour(curves, numbers)
+    bars = [curve for curve in curves if curve.style == "bars"]
     dotted = list(dict.fromkeys(n for c, n in zip(curves, numbers, strict=True) if c.style in ("points", "marked")))
     return [
         Series(
             curve,
-            _COLOURS[(n - 1) % len(_COLOURS)] if n else INK,
+            _colour(n, pale=curve in bars[1::2]),
             lines.get(n, "solid") if curve.style == "solid" else curve.style,
             _MARKERS[dotted.index(n) % len(_MARKERS)] if n in dotted else "o",
         )
         for curve, n in zip(curves, numbers, strict=True)
     ]
+
+
+def _colour(number: int, pale: bool) -> str:
+    """Every second set of bars is `pale`, so that it stands apart from its neighbours in black and white."""
+    colour = _COLOURS[(number - 1) % len(_COLOURS)] if number else INK
+    red, green, blue = ((1 + part) / 2 for part in to_rgb(colour))
+    return to_hex((red, green, blue)) if pale else colour
 
 
 def _dashes_by_colour(curves: list[Curve], numbers: list[int]) -> dict[int, str]:

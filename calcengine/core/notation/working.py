@@ -33,6 +33,8 @@ from .printing import LONG_LIST, OPPOSITE, RELATION_SIGNS, TERM_BY_TERM, quantit
 from .symbols import distinct_symbols
 
 _MOST_TERMS = 12
+"""A sum of up to so many terms is written out. Of a longer list, `max` and `min` show only the value that governs."""
+_EXTREMES = {"max": np.argmax, "min": np.argmin}
 _MOST_OPERATIONS = 4
 _ARITHMETIC = frozenset({"add", "sub", "mul", "div", "neg", "abs", "pow", "sqrt"})
 _BELOW, _ABOVE = ("le", "lt"), ("ge", "gt")
@@ -175,6 +177,9 @@ class _Reduction:
         if expr.op == "sum" and (count := _terms(expr)):
             terms = (replace(self, element=n).of(expr.args[0]) for n in range(1, count + 1))
             return Apply("sum", tuple(terms), label=TERM_BY_TERM)
+        if expr.op in _EXTREMES and len(expr.args) == 1 and list_length(expr.args[0]) > _MOST_TERMS:
+            governing = int(_EXTREMES[expr.op](evaluate(expr.args[0]).si)) + 1
+            return replace(self, element=governing).of(expr.args[0])
         inner = replace(self, element=None) if expr.op in ON_WHOLE_LISTS else self
         args = tuple(map(inner.of, expr.args))
         if expr.op == "in_unit" and isinstance(leaf := args[0], Ref):

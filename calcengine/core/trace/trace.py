@@ -18,6 +18,9 @@ from .contents import Contents
 from .step import Step
 from .tables import Table
 
+_NUMBERED_BY_ROW = ("0.1.0", "0.2.0")
+"""These releases numbered a list that fills only part of a column by its first cell. Their books keep those numbers."""
+
 
 @dataclass(frozen=True)
 class Trace(Contents):
@@ -67,11 +70,17 @@ class Trace(Contents):
         numbers: dict[str, str] = {}
         counts = [0] * (len(self.chapters) + 1)
         for n, block in blocks:
-            for id in _ids(block):
+            for id in (*self._headed(block), *_ids(block)):
                 if id not in numbers and not (isinstance(block, Table) and id in worked):
                     counts[n] += 1
                     numbers[id] = f"{n}.{counts[n]}"
         return numbers
+
+    def _headed(self, block: Block) -> list[str]:
+        """The steps whose numbers head a table's columns, from left to right."""
+        if not isinstance(block, Table) or self.engine in _NUMBERED_BY_ROW:
+            return []
+        return [id for column in block.columns if (id := column.list_step)]
 
     def to_json(self) -> str:
         """The trace as versioned JSON. `from_json` reads it back without loss."""

@@ -55,7 +55,7 @@ class Edition:
     highest_utilisation: Text | None = None
     """In the overall conclusion, what stands before that number."""
     summed_terms: int = 0
-    """The most terms in which a sum over lists is written out, one element after another."""
+    """The most terms in which a sum over lists is written out. Of a longer list, `max` and `min` show one element."""
     same_as: Text | None = None
     """In the summary, for a chapter that leaves the same things unchecked as an earlier one."""
     harmless: Wording = ()

@@ -1,6 +1,7 @@
 """The numbers in a formula's printed working. Each must be one of its operands, and they must stand in order."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ _LONG_LIST = 60
 _BY_ELEMENT = {"add", "sub", "mul", "div", "neg", "abs", "sqrt", "with_unit", "floor", "ceil"}
 _BY_ELEMENT |= {"exp", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"}
 """The operations whose working shows every operand, in order. Of the others it may show a part."""
+_EXTREMES = {"max": np.argmax, "min": np.argmin}
 _ARITHMETIC, _IN_A_TERM = {"add", "sub", "mul", "div", "neg", "abs", "pow", "sqrt"}, 4
 """A sum is written out only if its term has no other operations than these, and no more than so many."""
 
@@ -104,9 +106,12 @@ def _in_order(formula: Expr, element: int | None, edition: Edition) -> Iterator[
 
 
 def _written_out(node: Expr, most_terms: int) -> Expr:
-    """The formula with each short sum over lists as the sum of its elements."""
-    if not isinstance(node, Apply):
+    """The formula with each short sum as the sum of its elements, and each long list's extreme as that element."""
+    if not isinstance(node, Apply) or not most_terms:
         return node
+    if node.op in _EXTREMES and len(node.args) == 1 and list_length(listed := node.args[0]) > most_terms:
+        with suppress(InputError):  # it may stand in a branch that is not taken
+            return _written_out(listed, most_terms).item(int(_EXTREMES[node.op](evaluate(listed).si)) + 1)
     if node.op == "sum" and len(node.args) == 1 and 2 <= (count := list_length(term := node.args[0])) <= most_terms:
         operations = [part.op for part in walk(term) if isinstance(part, Apply)]
         if len(operations) <= _IN_A_TERM and _ARITHMETIC.issuperset(operations):

@@ -23,10 +23,10 @@ class Cut:
     prefix: str
     show: bool = True
 
-    def _constant(self, own: Step, values: Array) -> Step:
+    def _constant(self, own: Step, values: Array, words: Words = "") -> Step:
         if not self.box.varies:
             return own
-        return self._result(own.id.rpartition(".")[2], float(values[self.station]), own.description, own.unit)
+        return self._result(own.id.rpartition(".")[2], float(values[self.station]), words or own.description, own.unit)
 
     def _result(self, name: str, value: float, words: Words, unit: str) -> Step:
         where = _("{effect} at $z$ = {z} m", effect=words, z=float(self.reader.stations.z[self.station]))
@@ -53,9 +53,10 @@ class Cut:
 
     def web_area(self) -> Term:
         """The area of one web."""
-        s = self.reader.sections
-        t_w = self.box.dimensions.constants.get("t_w") or self._constant(self.box.outline.t_w, s.t_w)
-        return t_w * (self.box.dimensions.constants.get("h_w") or self._constant(self.box.outline.h_w, s.h_w))
+        s, outline, constant = self.reader.sections, self.box.outline, self.box.dimensions.constants
+        t_w = constant.get("t_w") or self._constant(outline.t_w, s.t_w, _("Thickness of a web"))
+        h_w = constant.get("h_w") or self._constant(outline.h_w, s.h_w, _("Clear height of the webs"))
+        return t_w * h_w
 
     def webs_shear(self, shear: Step, moment: Step) -> Term:
         """The shear in both webs under the refined theory: their share of V, less what a sloping slab carries."""
