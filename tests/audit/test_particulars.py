@@ -162,5 +162,6 @@ def test_a_reissue_is_listed_but_is_no_change_of_the_calculation(old):
     difference = calcengine.diff(old, new)
     assert not difference and "A → B" in difference.text() and "No change in any input" in difference.text()
     assert calcengine.diff(old, book(EDITS["BookInput.revision"], EDITS["BookInput.description"]))
-    page = Document(replace(new, since=changes_since(old, new)), FILES, {}).html()
+    files = {name: text.encode() for name, text in FILES.items()}
+    page = Document(replace(new, since=changes_since(old, new)), files, {}).html()
     assert "No input, formula, result or verdict has changed." in page and "Changes to the cover" in page

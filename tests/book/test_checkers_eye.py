@@ -11,7 +11,7 @@ from calcengine.book import render_pdf
 from calcengine.book.drawing.curves import series
 from calcengine.book.typeset.boxes import Setter
 from calcengine.book.typeset.lines import break_lines
-from calcengine.core import Calculation, Text, as_symbol, column
+from calcengine.core import Calculation, Text, as_symbol, column, joined
 from calcengine.core.functions import total
 from calcengine.core.notation.plain import plain
 from calcengine.core.notation.printing import symbol
@@ -193,3 +193,11 @@ def test_a_radius_is_not_taken_for_a_resistance():
         return str(trace.not_checked[0].text)
 
     assert left_out("Radius of the arch").startswith("Values") and left_out("").startswith("Resistances")
+
+
+def test_a_subscript_that_reaches_under_its_letter_is_read_in_prose():
+    calc = Calculation("c")
+    for letter in "fjpgyβζ":
+        calc.text(joined([as_symbol(f"{letter}_{script}") for script in "jfpgy1β"], "·", "·"))
+    trace = calc.trace()
+    assert read_pages(render_pdf(trace, {}, {}), trace, {}) == SOUND

@@ -106,8 +106,12 @@ def _core(glyph: Glyph) -> Box:
 def _collide(one: Glyph, other: Glyph) -> bool:
     if other.opacity <= 0.3:
         return False
+    apart = min(one.end, other.end) - max(one.x, other.x) <= 0.15 * min(one.size, other.size)
     if abs(one.y - other.y) < 0.05 * one.size:
-        return min(one.end, other.end) - max(one.x, other.x) > 0.15 * min(one.size, other.size)
+        return not apart
+    letter = max(one, other, key=lambda glyph: glyph.size)
+    if apart and letter.character.isalpha() and abs(one.y - other.y) < 0.3 * letter.size:
+        return False  # a subscript within words, whose tail may reach under its letter, as in f_j
     in_one_formula = one.clip == other.clip and one.clip.height < 400 and abs(one.order - other.order) < 12
     tucked = in_one_formula and not (one.character.isdecimal() and one.size >= other.size)
     return not tucked and _core(one).meets(_core(other)) and not {one.character, other.character} & {*_ENCLOSING}
