@@ -10,10 +10,10 @@ from calcengine.core.files.output import write_together
 from calcengine.core.text import Language, Progress, silently
 from calcengine.core.trace.figures import Figure
 from calcengine.core.version import ENGINE
-from calcengine.project import ProjectRun, open_project, run_project
+from calcengine.project import ProjectRun, open_project
 from calcengine.project.files import PROJECT_FILE, project_path
 from calcengine.project.overrides import with_overrides_named
-from calcengine.project.running import checked_language
+from calcengine.project.running import OpenProject, checked_language
 
 from .protection import protect
 
@@ -104,42 +104,54 @@ def write_book(
     if form not in (".pdf", ".html", ".docx", ".xlsx"):
         raise InputError(Problem("the output's name must end in .pdf, .html, .docx or .xlsx", file=str(path)))
     custom = book.read_templates(Path(templates), word=form == ".docx") if templates else {}
-    if isinstance(source, Trace):
-        run, inputs = _draft(source, language), []
-    else:
-        run = run_project(source, language=language, progress=progress)
-        inputs = [source.parent / name for name in run.files]
-    if templates:
-        inputs += [file for file in Path(templates).iterdir() if file.name.lower() == book.WORD_STYLES]
-    trace = run.trace
-    folder = path.with_name(f"{path.stem}-files")
-    side_files = book.side_files(trace)
-    beside = {folder / name: data for name, data in side_files.items()}
-    protect([path, *beside], inputs)
-    if since:
-        from calcengine.audit.diff.since import changes_since
+    project = source if isinstance(source, Trace) else open_project(source, language)
+    with book.head_start(_chapters(project) if form == ".pdf" else 0) as early:
+        run = _draft(project, language) if isinstance(project, Trace) else project.calculate(progress=progress)
+        inputs = [] if isinstance(source, Trace) else [source.parent / name for name in run.files]
+        if templates:
+            inputs += [file for file in Path(templates).iterdir() if file.name.lower() == book.WORD_STYLES]
+        trace = run.trace
+        folder = path.with_name(f"{path.stem}-files")
+        side_files = book.side_files(trace)
+        beside = {folder / name: data for name, data in side_files.items()}
+        protect([path, *beside], inputs)
+        if since:
+            from calcengine.audit.diff.since import changes_since
 
-        trace = replace(trace, since=changes_since(since, trace, language))
-    if form == ".xlsx":
-        from calcengine.book.workbook import render_workbook
-
-        progress("Writing the workbook")
-        data = render_workbook(trace, run.files)
-    elif form == ".docx":
-        from calcengine.book.word import render_word
-
-        data = render_word(trace, run.files, custom, progress)
-    elif form == ".html":
-        from calcengine.book.web import render_html
-
-        data = render_html(trace, run.files, custom, progress)
-    else:
-        data = book.render_pdf(trace, run.files, custom, progress)
+            trace = replace(trace, since=changes_since(since, trace, language))
+        if form == ".pdf":
+            data = book.render_pdf(trace, run.files, custom, progress, early=early)
+        else:
+            data = _copy(form, trace, run.files, custom, progress)
     earlier = _earlier_side_files(folder, path)
     files = {**beside, **side_folder.listing(folder, side_files), path: finish(data)}
     write_together(files, guard=lambda: protect(list(files), inputs))  # the old book may have been signed meanwhile
     side_folder.clear_outdated(folder, earlier, side_files, inputs)
     return Built(trace, path, tuple(beside))
+
+
+def _chapters(project: OpenProject | Trace) -> int:
+    """How many chapters are still to be calculated."""
+    chapters = None if isinstance(project, Trace) else project.data.get("calc")
+    return len(chapters) if isinstance(chapters, dict) else 0
+
+
+def _copy(
+    form: str, trace: Trace, files: Mapping[str, bytes], custom: Mapping[str, bytes], progress: Progress
+) -> bytes:
+    """The book as a workbook, a Word document or HTML."""
+    if form == ".xlsx":
+        from calcengine.book.workbook import render_workbook
+
+        progress("Writing the workbook")
+        return render_workbook(trace, files)
+    if form == ".docx":
+        from calcengine.book.word import render_word
+
+        return render_word(trace, files, custom, progress)
+    from calcengine.book.web import render_html
+
+    return render_html(trace, files, custom, progress)
 
 
 def _draft(trace: Trace, language: Language | None) -> ProjectRun:

@@ -11,7 +11,7 @@ from pypdf import PdfReader
 
 from calcengine.book import render_pdf
 from calcengine.book.drawing.figure import Drawing
-from calcengine.book.pdf import render, workers
+from calcengine.book.pdf import figures, head_start, render, workers
 from calcengine.book.pdf.figures import commands
 from calcengine.book.pdf.layout.painted import Cell, Painted
 from calcengine.book.pdf.layout.press import Press
@@ -142,6 +142,26 @@ def test_a_worker_gives_the_same_bytes_even_from_a_thread(monkeypatch, trace, pd
     with ThreadPoolExecutor() as pool:
         assert pool.submit(render_pdf, trace, {}, {}).result() == pdf
     assert len(here) == 1
+
+
+@pytest.mark.parametrize("works", [True, False])
+def test_a_worker_with_a_head_start_gives_the_same_bytes(monkeypatch, trace, pdf, works):
+    """It draws the figure. If it fails, the figure is drawn here."""
+    drawn_here, done = [], head_start.Drafting.done
+
+    def after_the_worker(drafting):
+        for thread in drafting.busy.values():
+            thread.join(120)
+        return done(drafting)
+
+    monkeypatch.setattr(workers, "spare_cores", lambda: 1)
+    monkeypatch.setattr(head_start.Drafting, "done", after_the_worker)
+    monkeypatch.setattr(figures, "commands", lambda drawing: drawn_here.append(drawing) or commands(drawing))
+    if not works:
+        monkeypatch.setattr(head_start, "_COMMAND", "print('N.', end='')")
+    with head_start.head_start(3) as early:
+        assert render_pdf(trace, {}, {}, early=early) == pdf
+    assert len(drawn_here) == (0 if works else 1)
 
 
 DIES_WITH_A_PART = (

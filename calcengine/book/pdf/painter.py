@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 
 Commands = list[str | Box]
 """Drawing commands, among which a box stands for its text."""
+Drawn = tuple[float, float, Commands]
+"""A figure's width and height in points, and what draws it."""
 
 _MARGIN = 0.12
 """Above and below a line, in ems."""
@@ -37,6 +39,7 @@ class Painter:
         self._anchors, self._language = anchors, language
         self._classes: dict[str, str] = {}
         self._lines: dict[str, Box] = {}
+        self._figures: dict[str, Figure] = {}
         self._drawings: dict[str, Drawing] = {}
         self._drawn: dict[str, Commands] = {}
         self.pictures: dict[str, Line | Plate] = {}
@@ -61,20 +64,30 @@ class Painter:
 
     def figure(self, figure: Figure) -> Markup:
         """An image element that stands for the figure, which is yet to be drawn."""
-        from calcengine.book.drawing.figure import Drawing
-
-        url = f"figure:{len(self._drawings)}"
-        drawing = self._drawings[url] = Drawing(figure, self._language)
-        self.pictures[url] = Plate(url, drawing.width, drawing.height)
+        url = f"figure:{len(self._figures)}"
+        self._figures[url] = figure
         return Markup(f'<img src="{url}" alt="">')
 
+    def size_figures(self, done: Mapping[Figure, Drawn]) -> None:
+        """Give each figure its picture. Those that are `done` were drawn by a worker."""
+        for url, figure in self._figures.items():
+            if figure in done:
+                width, height, self._drawn[url] = done[figure]
+            else:
+                from calcengine.book.drawing.figure import Drawing
+
+                drawing = self._drawings[url] = Drawing(figure, self._language)
+                width, height = drawing.width, drawing.height
+            self.pictures[url] = Plate(url, width, height)
+
     def draw_figures(self, progress: Progress) -> None:
-        """Draw the figures. The pages need only their sizes, and so can be laid out meanwhile."""
+        """Draw the other figures. The pages need only their sizes, and so can be laid out meanwhile."""
         for number, (url, drawing) in enumerate(self._drawings.items(), 1):
             from .figures import commands
 
             progress(f"Drawing figure {number} of {len(self._drawings)}")
             self._drawn[url] = commands(drawing)
+        for url in self._figures:
             require_glyphs(_text(item for item in self._drawn[url] if isinstance(item, Box)))
 
     def commands(self, url: str) -> Commands:

@@ -17,6 +17,7 @@ from calcengine.core.text import Progress, silently
 
 from . import workers
 from .binding import Binding, pack_streams
+from .head_start import Drafting
 from .layout import parts
 from .layout.engine import fetcher, load_weasyprint, stop_on, watched
 from .layout.press import Job, Press
@@ -31,14 +32,24 @@ _NEEDS_IDS = re.compile(rb"target-|\[\s*id|#s\d")
 
 
 def render_pdf(
-    trace: Trace, inputs: Mapping[str, bytes], templates: Mapping[str, bytes], progress: Progress = silently
+    trace: Trace,
+    inputs: Mapping[str, bytes],
+    templates: Mapping[str, bytes],
+    progress: Progress = silently,
+    *,
+    early: workers.Process | None = None,
 ) -> bytes:
-    """The book of a trace. It reads only the files that it is given, and the same ones give the same bytes."""
+    """The book of a trace. It reads only the files that it is given, and the same ones give the same bytes.
+
+    `early` is the worker that `head_start` gave, if any.
+    """
     files = {f"inputs/{name}": data for name, data in sorted(inputs.items())}
     files |= {f"templates/{name}": data for name, data in sorted(templates.items())}
     with _without_collection():
-        with workers.started(_workers_for(trace, templates)) as helpers:
-            binding, metadata = _laid_out(Document(trace, inputs, templates), files, helpers, progress)
+        drafting = Drafting(trace, early)
+        with workers.started(_workers_for(trace, templates) - len(drafting.busy)) as started:
+            helpers = [*started, *drafting.busy]
+            binding, metadata = _laid_out(Document(trace, inputs, templates), files, helpers, drafting, progress)
         stop_on(_machine_fonts(binding.fonts, templates))
         progress("Writing the PDF")
 
@@ -66,7 +77,11 @@ def _workers_for(trace: Trace, templates: Mapping[str, bytes]) -> int:
 
 
 def _laid_out(
-    document: Document, files: Mapping[str, bytes], helpers: list[workers.Process], progress: Progress
+    document: Document,
+    files: Mapping[str, bytes],
+    helpers: list[workers.Process],
+    drafting: Drafting,
+    progress: Progress,
 ) -> tuple[Binding, Any]:
     """The pages and the book's properties. Where a stylesheet leaves formulas less room, they are broken again."""
     measure, in_parts = MEASURE, parts.can_split(document.templates)
@@ -76,9 +91,10 @@ def _laid_out(
     for _attempt in range(3):
         painter = Painter(document.anchors, document.trace.book.language)
         page, fonts, styles = document.unstyled(painter, measure, painter.figure, progress)
+        painter.size_figures(drafting.done())
         styles += parts.STYLES if in_parts else ""
         job = Job(fonts, styles, served, painter.pictures, in_parts, keep_ids, own_margins)
-        shop = workers.Shop(job, parts.split(page) if in_parts else [page], helpers)
+        shop = workers.Shop(job, parts.split(page) if in_parts else [page], helpers, drafting.busy)
         painter.draw_figures(progress)
         with closing(Press(job)) as press:
             binding = Binding(shop.finish(press, progress), painter)

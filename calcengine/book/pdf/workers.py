@@ -12,10 +12,11 @@ import subprocess
 import sys
 import tempfile
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from threading import Lock, Thread
+from typing import BinaryIO
 
 from calcengine.core.text import Progress
 
@@ -26,6 +27,8 @@ _MOST = 7
 _COMMAND = f"from {__name__} import serve; serve()"
 
 Process = subprocess.Popen[bytes]
+FAILURES = (OSError, EOFError, ValueError, pickle.PickleError)
+"""What a pipe raises when its worker has failed, or was stopped."""
 
 
 def spare_cores() -> int:
@@ -37,7 +40,7 @@ def spare_cores() -> int:
 
 
 @contextmanager
-def started(count: int) -> Iterator[list[Process]]:
+def started(count: int, command: str = "") -> Iterator[list[Process]]:
     """As many of `count` workers as will start. They load their libraries while the caller goes on."""
     processes = []
     with ExitStack() as stack:
@@ -45,7 +48,7 @@ def started(count: int) -> Iterator[list[Process]]:
             for _worker in range(count):
                 folder = stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
                 process = subprocess.Popen(
-                    [sys.executable, "-P", "-c", _COMMAND],
+                    [sys.executable, "-P", "-c", command or _COMMAND],
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
                     stderr=subprocess.DEVNULL,
@@ -64,10 +67,13 @@ def _stop(process: Process) -> None:
 
 
 class Shop:
-    """Hands a book's parts to the workers, the longest first. It uses the workers up, and so empties their list."""
+    """Hands a book's parts to the workers, the longest first. It uses the workers up, and so empties their list.
 
-    def __init__(self, job: Job, texts: Sequence[str], workers: list[Process]) -> None:
-        self._job, self._texts = job, texts
+    A worker that is `busy` gets its first part when that thread ends.
+    """
+
+    def __init__(self, job: Job, texts: Sequence[str], workers: list[Process], busy: Mapping[Process, Thread]) -> None:
+        self._job, self._texts, self._busy = job, texts, busy
         self._waiting = deque(sorted(range(1, len(texts)), key=lambda index: -len(texts[index])))
         self._locks = [Lock() for _text in texts]
         self._done: dict[int, Part] = {}
@@ -98,7 +104,9 @@ class Shop:
 
     def _feed(self, worker: Process) -> None:
         assert worker.stdin and worker.stdout
-        with suppress(OSError, EOFError, ValueError, pickle.PickleError):  # the worker failed, or was stopped
+        if worker in self._busy:
+            self._busy[worker].join()
+        with suppress(*FAILURES):
             pickle.dump(self._job, worker.stdin)
             worker.stdin.flush()
             pickle.load(worker.stdout)  # it is given no part until it is ready
@@ -109,11 +117,17 @@ class Shop:
                     self._done[index] = pickle.load(worker.stdout)
 
 
+def pipes() -> tuple[BinaryIO, BinaryIO]:
+    """A worker's requests and answers. Whatever a library prints is kept out of the answers."""
+    assert sys.__stdout__
+    sys.stdout = sys.stderr
+    return sys.stdin.buffer, sys.__stdout__.buffer
+
+
 def serve() -> None:
     """A worker's life: read the job, and then answer each part's HTML with its pages until the pipe closes."""
     gc.disable()
-    requests, answers = sys.stdin.buffer, sys.stdout.buffer
-    sys.stdout = sys.stderr
+    requests, answers = pipes()
     load_weasyprint()
     with closing(Press(pickle.load(requests))) as press:
         answer: Part | None = None

@@ -1,11 +1,13 @@
 """WeasyPrint, kept from the disk and the network, and watched for what it only logs."""
 
+import ctypes.util
 import io
 import logging
 import re
+import sys
 import warnings
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager, redirect_stdout, suppress
 from typing import Any
 from urllib.parse import unquote
 
@@ -25,12 +27,30 @@ PANGO_HELP = """a PDF needs the Pango library, which is not installed or cannot 
 
 def load_weasyprint() -> Any:
     """The module, or an error that says how to install what it lacks."""
+    if sys.platform == "linux" and "weasyprint" not in sys.modules:
+        with suppress(OSError), _without_searching():
+            return _imported()
     try:
-        with redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):  # it prints advice of its own
-            import weasyprint
+        return _imported()
     except OSError:
         raise InputError(PANGO_HELP) from None
+
+
+def _imported() -> Any:
+    with redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):  # it prints advice of its own
+        import weasyprint
     return weasyprint
+
+
+@contextmanager
+def _without_searching() -> Iterator[None]:
+    """WeasyPrint tries each library's Windows name first, and on Linux each such search runs several programs."""
+    search = ctypes.util.find_library
+    ctypes.util.find_library = lambda name: None
+    try:
+        yield
+    finally:
+        ctypes.util.find_library = search
 
 
 def fetcher(files: Mapping[str, bytes], faults: list[str]) -> Any:
