@@ -30,8 +30,8 @@ PAGES = {
     "stages": FIGURE + "(?:Stagesoferection|施工阶段示意)",
     "tendons": FIGURE + "(?:Slabtendons|体内束布置)",
     "levels": TABLE + "(?:Formworklevels|立模标高)",
-    "working": r"(?:Flexuralresistance|正截面抗弯承载力)[(（](?:hogging|负弯矩)[)）]JTG",
-    "resistance": FIGURE + "(?:Designmomentandflexuralresistance|弯矩设计值与抗弯承载力)",
+    "working": r"(?:Flexuralresistance|正截面抗弯承载力)[(（](?:sagging|正弯矩)[)）]JTG",
+    "resistance": FIGURE + "(?:Designmoment,andflexuralresistance|弯矩设计值与.{0,4}抗弯承载力)",
     "wheels": FIGURE + "(?:Thewheellinesthatgovern|各截面的最不利横向布载)",
 }
 PICTURES = {

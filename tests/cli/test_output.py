@@ -23,7 +23,7 @@ posix = pytest.mark.skipif(os.name == "nt", reason="needs fork and locks on fold
 def build(tmp_path, monkeypatch):
     """Build with these side files, and without the cost of rendering."""
     (tmp_path / "project.toml").write_text(PROJECT)
-    monkeypatch.setattr(book, "render_pdf", lambda *_: b"%PDF new")
+    monkeypatch.setattr(book, "render_pdf", lambda *_, early: b"%PDF new")
 
     def call(**files):
         monkeypatch.setattr(book, "side_files", lambda _: files)
@@ -43,7 +43,7 @@ def test_a_signature_is_found_however_its_range_is_written(numbers):
 
 
 def test_a_book_signed_while_the_build_runs_is_kept_with_its_side_files(build, tmp_path, monkeypatch):
-    def render(*_):
+    def render(*_, early):
         (tmp_path / "book.pdf").write_bytes(SIGNED)
         return b"%PDF newer"
 

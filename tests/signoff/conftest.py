@@ -9,7 +9,7 @@ from tests.signoff.support import NAMES, PASSWORD, built, issue
 _RENDERED = {}
 
 
-def _render_once(trace, inputs, templates, progress=None, render=book.render_pdf):
+def _render_once(trace, inputs, templates, progress=None, early=None, render=book.render_pdf):
     """Most of these tests verify the same few books, and rendering is nearly all of the cost."""
     key = repr((trace.to_json(), inputs, templates))
     if key not in _RENDERED:

@@ -16,7 +16,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from threading import Lock, Thread
-from typing import BinaryIO
+from typing import Any
 
 from calcengine.core.text import Progress
 
@@ -117,7 +117,7 @@ class Shop:
                     self._done[index] = pickle.load(worker.stdout)
 
 
-def pipes() -> tuple[BinaryIO, BinaryIO]:
+def pipes() -> tuple[Any, Any]:
     """A worker's requests and answers. Whatever a library prints is kept out of the answers."""
     assert sys.__stdout__
     sys.stdout = sys.stderr
