@@ -213,10 +213,13 @@ class Views:
             return _("worked for {row}; see Table {table}", row=row.words, table=row.table)
         return _("worked for value {n}; the others follow in the same way", n=element)
 
-    def _governing(self, check: Check, element: int) -> Words:
-        if row := self._rows.of_formula(check.condition, element):
-            return _("{row} governs", row=row.words)
-        return _("value {n} governs", n=element)
+    def _governing(self, check: Check, element: int) -> list[Words]:
+        """Which element of a list governs, unless the check's description ends by saying so."""
+        if not (row := self._rows.of_formula(check.condition, element)):
+            return [_("value {n} governs", n=element)]
+        name = f" {spoken(row.words)}".casefold()
+        said = f" {spoken(check.description)}".casefold().replace("(", "").rstrip(")").endswith(name)
+        return [] if said else [_("{row} governs", row=row.words)]
 
     def _reasons(self, reasons: tuple[Row, ...]) -> list[Markup]:
         if not reasons:
@@ -244,7 +247,7 @@ class Views:
         working = check.working()
         required = [] if check.passed else self._setter.lines((Sign(_("required:"), "relation"), *check.requirement()))
         remarks = self._borrowed(check.id, check.uses)
-        remarks += [self._governing(check, check.element)] if check.element else []
+        remarks += self._governing(check, check.element) if check.element else []
         remarks += [_("a condition of the method, not a design check")] if check.guard else []
         return self._check_line(check) | {
             "type": "check",

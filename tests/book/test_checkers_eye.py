@@ -201,3 +201,12 @@ def test_a_subscript_that_reaches_under_its_letter_is_read_in_prose():
         calc.text(joined([as_symbol(f"{letter}_{script}") for script in "jfpgy1β"], "·", "·"))
     trace = calc.trace()
     assert read_pages(render_pdf(trace, {}, {}), trace, {}) == SOUND
+
+
+@pytest.mark.parametrize(("description", "remarked"), [("Length, member B2", False), ("Length of member B", True)])
+def test_the_governing_row_is_named_once(description, remarked):
+    calc = Calculation("c")
+    lengths = calc.given("L", [5, 6], unit="m", show=False)
+    calc.table("Members", [column("Member", ["Member B1", "Member B2"]), column("Length", lengths)])
+    calc.check("short", lengths <= calc.given("L_a", "7 m"), description)
+    assert ("[Member B2 governs]" in text(page(calc.trace()))) == remarked
