@@ -15,6 +15,8 @@ _MARKS = (
 )
 _WESTERN = re.compile(r"[\0-\x7f\xa0§°±²³µ·º¼½¾À-ÿ‰‘’“”–—…€]*")
 _NOT_ASCII = re.compile(r"[^\0-\x7f]")
+_AS_GB2312 = str.maketrans("·—", "・―")
+"""The dot of kN·m and the dash have the same bytes in GB 2312 as in GBK, but Python's two tables name them apart."""
 _SAMPLE = 20_000
 _GBK = "gbk"
 
@@ -80,7 +82,7 @@ def _legacy(data: bytes) -> tuple[str, str] | None:
     else:
         chinese = _attempt(data, "gb18030")
     if chinese is not None:
-        special = "".join(_NOT_ASCII.findall(chinese)[:_SAMPLE])
+        special = "".join(_NOT_ASCII.findall(chinese)[:_SAMPLE]).translate(_AS_GB2312)
         if special.encode("gb2312", "replace").count(b"?") <= 0.3 * len(special):
             return chinese, _GBK
     western = _attempt(data, "cp1252")
