@@ -54,10 +54,13 @@ def _omissions(chapters: list[View], left_out: Sequence[Words]) -> Iterator[tupl
 def _repeated(chapters: list[View]) -> dict[str, int]:
     """For each chapter that leaves the same several things unchecked as an earlier one, the number of that one."""
     first: dict[tuple[Words, ...], int] = {}
-    numbers = {
-        chapter["id"]: first.setdefault(tuple(chapter["not_checked"]), chapter["number"]) for chapter in chapters
-    }
-    return {c["id"]: numbers[c["id"]] for c in chapters if c["not_checked"][1:] and numbers[c["id"]] != c["number"]}
+    repeated = {}
+    for chapter in chapters:
+        matters = tuple(chapter["not_checked"])
+        if len(matters) > 1 and matters in first:
+            repeated[chapter["id"]] = first[matters]
+        first.setdefault(matters, chapter["number"])
+    return repeated
 
 
 def most_used(checks: list[View]) -> View | None:

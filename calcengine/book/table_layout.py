@@ -15,6 +15,7 @@ from calcengine.core.text import Words, spoken
 from calcengine.core.trace.tables import Cell, Column, Table
 from calcengine.core.units.units import unit
 
+from .typeset.boxes import SCRIPT
 from .typeset.typefaces import width
 from .typeset.typesetter import Typesetter
 
@@ -22,7 +23,6 @@ _WIDTH = 482.0
 """Of the text, in points."""
 _SIZES = (9.0, 8.0, 7.0)
 _PADDING = 0.9
-_SCRIPT = 0.72
 _LONGEST_TAIL = 2.3
 """In ems. What goes on further past its decimal point, as a power of ten does, shifts no other number."""
 _LONGEST_UNIT = 4.0
@@ -178,7 +178,7 @@ def _column(column: Column, table: Table, trace: Trace, setter: Typesetter, unpl
     symbol = trace[column.step].symbol if column.step else ""
     named = list(filter(None, [symbol and setter.symbol(symbol), label and Markup("<nobr>({})</nobr>").format(label)]))
     letter, subscript = split_symbol(symbol)
-    side_by_side = width(letter, "italic") + _SCRIPT * width(subscript) + width(f" ({label})") if named[1:] else 0.0
+    side_by_side = width(letter, "italic") + SCRIPT * width(subscript) + width(f" ({label})") if named[1:] else 0.0
     number = trace.numbers.get(listed, "")
     least = max(least, _longest_word(heading), width(f"({label})"), 0.7 * width(symbol), 0.9 * width(f"({number})"))
     most = max(least, most, min(width(heading), 12), side_by_side)

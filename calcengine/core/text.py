@@ -94,10 +94,10 @@ def _fill(message: str, values: Mapping[str, object], language: Language) -> str
             return marked(value, language)
         return marked(str(rounded(value) if isinstance(value, float) else value), language)
 
+    if not values:
+        return message
     shown = {name: show(value) for name, value in values.items()}
-    if language == "zh":
-        return _spaced(message, shown) if values else message
-    return message.format_map(shown) if values else message
+    return _spaced(message, shown) if language == "zh" else message.format_map(shown)
 
 
 def _spaced(message: str, shown: Mapping[str, str]) -> str:

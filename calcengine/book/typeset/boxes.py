@@ -28,7 +28,8 @@ from calcengine.core.text import Language, spoken
 
 from .typefaces import glyph, has, width
 
-_SCRIPT = 0.72
+SCRIPT = 0.72
+"""The size of a subscript or an exponent, as a share of its line's."""
 _SUBSCRIPT_DROP = 0.2
 RULE = 0.05
 _AXIS = 0.25
@@ -156,7 +157,7 @@ class Setter(NamedTuple):
                 return self.row(mark.inline) if len(mark.rows) > _MOST_CASES else inner._cases(mark)
 
     def _smaller(self) -> Setter:
-        return self._replace(size=max(self.size * _SCRIPT, 0.55))
+        return self._replace(size=max(self.size * SCRIPT, 0.55))
 
     @lru_cache(256)  # noqa: B019  (a setter is three small values)
     def _sign(self, sign: Sign, first: bool) -> Box:

@@ -72,13 +72,13 @@ class Replacer:
                 self._replace_rows(child)
             elif child.is_floated():
                 if floating or child.style["float"] != "right" or not isinstance(child, boxes.BlockBox):
-                    return
+                    break
                 floating = child
             elif isinstance(child, boxes.BlockBox) and child.is_in_normal_flow() and _has_one_column(child.style):
                 self.replace(child, floating)
                 if not floating and (merged := _merged(child, block)):
                     children[index] = merged
-                    block.children = tuple(children)
+        block.children = tuple(children)
 
     def _replace_lines(self, block: Any, beside: Any) -> None:
         try:
